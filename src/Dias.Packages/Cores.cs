@@ -1,0 +1,55 @@
+using System.Runtime.ExceptionServices;
+
+namespace Dias.Packages;
+
+/// <summary>Parallel work that fails with the exception that was thrown, where <see cref="Parallel"/> would wrap it.</summary>
+public static class Cores
+{
+    public static void ForEach<T>(IReadOnlyList<T> items, Action<T> work, CancellationToken cancellation = default)
+    {
+        // Workers take the next item in order, which keeps reading nearly sequential and balances files of unequal size.
+        var next = -1;
+        var failed = false;
+        void Work()
+        {
+            try
+            {
+                for (int i; !failed && (i = Interlocked.Increment(ref next)) < items.Count;)
+                {
+                    cancellation.ThrowIfCancellationRequested();
+                    work(items[i]);
+                }
+            }
+            catch
+            {
+                failed = true;
+                throw;
+            }
+        }
+        Together([.. Enumerable.Repeat(Work, Math.Clamp(items.Count, 1, Environment.ProcessorCount))]);
+    }
+
+    /// <summary>Runs the steps side by side. Returns or throws only when all have ended.</summary>
+    public static void Together(params Action[] steps)
+    {
+        var failures = new Exception?[steps.Length];
+        void Run(int i)
+        {
+            try
+            {
+                steps[i]();
+            }
+            catch (Exception e)
+            {
+                failures[i] = e;
+            }
+        }
+        // The steps block on disks, so they get threads of their own instead of starving the pool.
+        var threads = Enumerable.Range(1, steps.Length - 1).Select(i => new Thread(() => Run(i)) { IsBackground = true }).ToList();
+        threads.ForEach(thread => thread.Start());
+        Run(0);
+        threads.ForEach(thread => thread.Join());
+        if (failures.OfType<Exception>().OrderBy(e => e is OperationCanceledException).FirstOrDefault() is { } failure)
+            ExceptionDispatchInfo.Throw(failure);
+    }
+}
