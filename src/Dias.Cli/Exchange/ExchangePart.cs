@@ -1,0 +1,5 @@
+namespace Dias.Cli;
+
+internal sealed class ExchangePart : Part
+{
+}

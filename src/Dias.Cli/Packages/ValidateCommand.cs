@@ -1,0 +1,59 @@
+using System.CommandLine;
+using System.Text.Json.Nodes;
+using Dias.Packages;
+
+namespace Dias.Cli;
+
+internal static class ValidateCommand
+{
+    public static void Add(CommandSet commands)
+    {
+        var paths = new Argument<string[]>("path") { Description = "A package: folder, archive or single file.", Arity = ArgumentArity.OneOrMore };
+        var kind = new Option<string>("--as") { Description = "Hold it to this format or content type, whatever it looks like.", HelpName = "kind" };
+        var version = new Option<string>("--spec-version") { Description = "The version of the specification.", HelpName = "version" };
+        var all = new Option<bool>("--all-findings") { Description = "Lift a content type's limit on how many findings it lists." };
+        var reports = new Option<string>("--report") { Description = "Write the reports into this folder.", HelpName = "folder" };
+        commands.Add("validate", "Check packages against their specifications. Needs no depot.", [paths, kind, version, all, reports], run =>
+        {
+            var inspector = Parts.Inspector(run.Schemas);
+            if (run.Get(kind) is { } named && !inspector.Kinds.Contains(named))
+                throw new UsageException($"--as takes one of {string.Join(", ", inspector.Kinds)}, not '{named}'.");
+            return run.ForEach(run.Get(paths), path =>
+            {
+                var context = new CheckContext(run.Schemas) { SpecVersion = run.Get(version), AllFindings = run.Get(all), Cancellation = run.Cancellation };
+                var result = Validation.Run(inspector, path, context, run.Get(kind));
+                if (run.Get(reports) is { } folder)
+                    WriteReports(result, path, folder, run.Print);
+                Print(result, path, run.Print);
+                return result.Verdict == Verdict.Invalid ? ExitCode.Errors : ExitCode.Done;
+            }, failed => (failed["kind"], failed["verdict"]) = (run.Get(kind) ?? "unknown", Verdict.Invalid.ToText()));
+        });
+    }
+
+    private static void WriteReports(Validation result, string path, string folder, Printer print)
+    {
+        var name = Path.GetFileName(Path.TrimEndingDirectorySeparator(Path.GetFullPath(path)));
+        foreach (var document in result.Report?.Documents ?? [])
+        {
+            var target = Path.Combine(folder, $"{name}.{document.Name}");
+            Durable.WriteAllBytes(target, document.Bytes, replace: true);
+            print.Progress($"Wrote {target}");
+        }
+    }
+
+    private static void Print(Validation result, string path, Printer print) => print.Result(
+        new JsonObject
+        {
+            ["path"] = SafeText.Line(path),
+            ["kind"] = result.Kind,
+            ["contentType"] = result.ContentType,
+            ["verdict"] = result.Verdict.ToText(),
+            ["counts"] = new JsonObject((result.Report?.Counts.AsEnumerable() ?? []).Select(count => KeyValuePair.Create(count.Key, (JsonNode?)count.Value))),
+            ["findings"] = Printer.ToJson(result.Findings),
+        },
+        () =>
+        {
+            print.Line($"{path}: {result.Verdict.ToText()} ({result.Kind})");
+            print.Findings(result.Findings);
+        });
+}

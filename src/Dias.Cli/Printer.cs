@@ -1,0 +1,99 @@
+using System.Text.Encodings.Web;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using Dias.Packages;
+using Spectre.Console;
+
+namespace Dias.Cli;
+
+/// <summary>Results go to standard output, as JSON or for people. All else goes to standard error. Users' text cannot steer the terminal.</summary>
+internal sealed class Printer(Terminal terminal, bool json)
+{
+    private const int MostShownOfOneCode = 20;
+
+    private static readonly JsonWriterOptions Compact = new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+
+    public bool IsJson => json;
+
+    public static JsonArray ToJson(IEnumerable<Finding> findings) => [.. findings.Select(ToJson)];
+
+    public static JsonArray ToJson(IEnumerable<string> texts) => [.. texts.Select(text => JsonValue.Create(text))];
+
+    /// <summary>Prints one result: <paramref name="result"/> as a line with <c>--json</c>, and otherwise what <paramref name="forPeople"/> prints.</summary>
+    public void Result(JsonObject result, Action forPeople)
+    {
+        if (json)
+            Json(result);
+        else
+            forPeople();
+    }
+
+    public void Result(JsonObject result, string forPeople) => Result(result, () => Line(forPeople));
+
+    public void Json(JsonObject result)
+    {
+        var bytes = new System.Buffers.ArrayBufferWriter<byte>();
+        using (var writer = new Utf8JsonWriter(bytes, Compact))
+            result.WriteTo(writer);
+        terminal.Output.WriteLine(System.Text.Encoding.UTF8.GetString(bytes.WrittenSpan));
+    }
+
+    public void Line(string text = "") => terminal.Output.WriteLine(SafeText.Paragraphs(text));
+
+    public void Progress(string text) => terminal.Error.WriteLine(SafeText.Paragraphs(text));
+
+    public void Problem(string text) => Progress($"dias: {text}");
+
+    /// <summary>The gravest first, and only the first few of each code.</summary>
+    public void Findings(IEnumerable<Finding> findings)
+    {
+        foreach (var group in findings.OrderByDescending(finding => finding.Level).GroupBy(finding => (finding.Level, finding.Code)))
+        {
+            foreach (var finding in group.Take(MostShownOfOneCode))
+                Line($"  {finding}");
+            if (group.Count() - MostShownOfOneCode is > 0 and var more)
+                Line($"  ... and {more} more with the code {group.Key.Code}; --json lists them.");
+        }
+    }
+
+    /// <summary>A table on a terminal, and columns between tabs in a pipe, where a wrapped id would be useless.</summary>
+    public void Table(IEnumerable<string> header, IEnumerable<IEnumerable<object?>> rows)
+    {
+        var cells = rows.Select(row => row.Select(cell => SafeText.Line(cell is DateTime time ? SafeXml.Time(time) : $"{cell}")));
+        if (terminal.IsInteractive)
+        {
+            Draw(header, cells);
+            return;
+        }
+        foreach (var row in cells.Prepend(header))
+            terminal.Output.WriteLine(string.Join('\t', row));
+    }
+
+    private void Draw(IEnumerable<string> header, IEnumerable<IEnumerable<string>> rows)
+    {
+        var table = new Table().Border(TableBorder.Simple).AddColumns([.. header.Select(Markup.Escape)]);
+        foreach (var row in rows)
+            table.AddRow(row.Select(cell => new Text(cell)));
+        var console = AnsiConsole.Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(terminal.Output) });
+        console.Profile.Width = Math.Max(Console.WindowWidth, 80);
+        console.Write(table);
+    }
+
+    private static JsonNode ToJson(Finding finding)
+    {
+        var result = new JsonObject
+        {
+            ["code"] = finding.Code,
+            ["level"] = finding.Level.ToString().ToLowerInvariant(),
+            ["path"] = finding.Path,
+            ["message"] = finding.Message,
+        };
+        if (finding.Line is { } line)
+            result["line"] = line;
+        if (finding.IsNotChecked)
+            result["notChecked"] = true;
+        if (finding.Details is { Count: > 0 } details)
+            result["details"] = new JsonObject(details.Select(pair => KeyValuePair.Create(pair.Key, (JsonNode?)SafeText.Paragraphs(pair.Value))));
+        return result;
+    }
+}
