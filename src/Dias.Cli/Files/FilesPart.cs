@@ -2,4 +2,5 @@ namespace Dias.Cli;
 
 internal sealed class FilesPart : Part
 {
+    public override void AddCommands(CommandSet commands) => IdentifyCommand.Add(commands);
 }
