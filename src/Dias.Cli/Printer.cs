@@ -30,6 +30,18 @@ internal sealed class Printer(Terminal terminal, bool json)
 
     public void Result(JsonObject result, string forPeople) => Result(result, () => Line(forPeople));
 
+    /// <summary>A line of JSON for each item, or a table of them.</summary>
+    public void List<T>(IEnumerable<T> items, Func<T, JsonObject> toJson, IEnumerable<string> header, Func<T, IEnumerable<object?>> toRow)
+    {
+        if (!json)
+        {
+            Table(header, items.Select(toRow));
+            return;
+        }
+        foreach (var item in items)
+            Json(toJson(item));
+    }
+
     public void Json(JsonObject result)
     {
         var bytes = new System.Buffers.ArrayBufferWriter<byte>();

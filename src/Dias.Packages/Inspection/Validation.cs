@@ -9,16 +9,25 @@ public sealed record Validation(string Kind, string? ContentType, IReadOnlyList<
 {
     public Verdict Verdict => Findings.Verdict();
 
+    /// <summary>Checks what lies at a path, with the info file and checksum files that are found beside it.</summary>
     /// <exception cref="FileNotFoundException">Nothing lies at the path.</exception>
-    public static Validation Run(Inspector inspector, string path, CheckContext context, string? kind = null, SourceOptions? options = null)
+    public static Validation Run(Inspector inspector, string path, CheckContext context, string? kind = null, SourceOptions? options = null) =>
+        Run(inspector, DeliveryFiles.Locate(path), context, kind, options);
+
+    public static Validation Run(Inspector inspector, DeliveryFiles delivery, CheckContext context, string? kind = null, SourceOptions? options = null)
     {
-        using var source = PackageSource.Open(path, (options ?? new SourceOptions()) with { Cancellation = context.Cancellation });
-        return Run(inspector, source, context, kind);
+        using var source = PackageSource.Open(delivery.Package, (options ?? new SourceOptions()) with { Cancellation = context.Cancellation });
+        var check = PackageCheck.Run(inspector, source, context, kind);
+        new SenderCheck(source, context).Run(delivery.Companions, delivery.Info, isDias: check.Package.Format is DiasFormat);
+        return Finish(inspector, check, context, kind);
     }
 
-    public static Validation Run(Inspector inspector, PackageSource source, CheckContext context, string? kind = null)
+    public static Validation Run(Inspector inspector, PackageSource source, CheckContext context, string? kind = null) =>
+        Finish(inspector, PackageCheck.Run(inspector, source, context, kind), context, kind);
+
+    private static Validation Finish(Inspector inspector, PackageCheck check, CheckContext context, string? kind)
     {
-        var (package, layout) = PackageCheck.Run(inspector, source, context, kind);
+        var (package, layout) = check;
         var content = layout is null ? null : inspector.RecogniseContent(package.Root, layout.ContentFolder, kind);
         var report = content?.Test(context);
         kind ??= package.Format is null && content is { Type: not GenericContent } ? content.Type.Id : package.Kind;

@@ -13,7 +13,7 @@ internal interface IFileOrigin
 
 /// <summary>
 /// What was seen when a file was hashed. The guard is a fast hash that is checked whenever the file is copied, so
-/// what gets packed is what was hashed, without paying for SHA-256 twice.
+/// what gets packed is what was hashed, without paying for SHA-256 twice. A guard of 0 is unknown, and then SHA-256 is checked.
 /// </summary>
 public readonly record struct FileDigest(Checksum Sha256, ulong Guard);
 
@@ -129,15 +129,16 @@ public sealed class PackageFile
     /// <exception cref="BadPackageException">The file is damaged, or has changed since it was listed or hashed.</exception>
     public void CopyTo(Stream target, CancellationToken cancellation = default)
     {
-        var known = _hashed;
+        var (hashed, expected) = (_hashed, _digest);
+        var known = hashed && expected.Guard != 0;
         var buffer = ArrayPool<byte>.Shared.Rent(BufferSize);
         try
         {
             using var source = OpenRead();
             var digest = Size < buffer.Length ? CopyAtOnce(source, target, buffer, known) : CopyInParts(source, target, buffer, known, cancellation);
-            if (!known)
+            if (!hashed)
                 Assume(digest);
-            else if (digest.Guard != _digest.Guard)
+            else if (known ? digest.Guard != expected.Guard : digest.Sha256 != expected.Sha256)
                 throw Changed();
         }
         finally

@@ -32,6 +32,9 @@ public sealed class PackageSource : IDisposable
     /// <summary>Reading stopped early, so files that seem to be missing may be there.</summary>
     public bool IsIncomplete { get; private set; }
 
+    /// <summary>The file that was opened; null for a folder.</summary>
+    public PackageFile? Archive { get; private init; }
+
     /// <summary>The tar inside a compressed tar.</summary>
     public PackageFile? InnerTar { get; private set; }
 
@@ -51,7 +54,15 @@ public sealed class PackageSource : IDisposable
 
     /// <summary>Opens a file of another package, which must stay open meanwhile.</summary>
     public static PackageSource Open(PackageFile file, SourceOptions? options = null) =>
-        new PackageSource(file.Path.Name, options).Read(source => source.ReadFile(file));
+        new PackageSource(file.Path.Name, options) { Archive = file }.Read(source => source.ReadFile(file));
+
+    /// <summary>Opens a tar whose only root entry is a folder, as if that folder had been opened.</summary>
+    public static PackageSource OpenPackedFolder(PackageFile tar, string name, SourceOptions? options = null)
+    {
+        var source = new PackageSource(name, options).Read(opened => opened.ReadFile(tar));
+        (source.Format, source.Tree) = (SourceFormat.Folder, source.Tree.Subtree(source.Tree.Wrapper));
+        return source;
+    }
 
     /// <summary>The kind that a file's first bytes show. Only <see cref="Open(PackageFile, SourceOptions?)"/> looks inside zips and compressed streams.</summary>
     public static SourceFormat Sniff(PackageFile file)

@@ -65,6 +65,8 @@ internal sealed class TarIndex(Stream tar, IFileOrigin origin, TreeBuilder build
             // Some packers store a folder as an empty file whose name ends in a slash.
             _ => size == 0 && name.EndsWith('/') ? EntryType.Folder : EntryType.File,
         };
+        if (type == EntryType.Folder && flag is '0' or '\0' && _position == TarHeader.Size)
+            builder.Findings.Add(Finding.Info("tar-root-as-file", name, "The root folder is stored as a regular file whose name ends in a slash. It is read as a folder."));
         if (_sparse || flag is 'S' or 'M')
             throw builder.Stop("archive-unsupported", $"'{name}' is stored as a sparse or multi-volume file. Ask the sender to pack it without that option.");
         var (offset, stored) = (_position, type == EntryType.File || flag == 'D' ? size : 0);
