@@ -52,11 +52,12 @@ public static partial class NameCleaner
     }
 
     /// <summary>One name as the target can hold it, followed without end by numbered forms to try when that is taken.</summary>
-    public static IEnumerable<string> Variants(string name, TargetSystem target)
+    public static IEnumerable<string> Variants(string name, TargetSystem target, int mostBytes = NameVariants.LongestName)
     {
         var clean = Replace(name, target);
         var dot = clean.LastIndexOf('.') is > 0 and var last && clean.Length - last <= LongestEnding ? last : clean.Length;
-        return NameVariants.Of(clean[..dot], clean[dot..]).Select(variant => target >= TargetSystem.Windows && variant is [.., '.' or ' '] ? variant[..^1] + "_" : variant);
+        return NameVariants.Of(clean[..dot], clean[dot..], mostBytes)
+            .Select(variant => target >= TargetSystem.Windows && variant is [.., '.' or ' '] ? variant[..^1] + "_" : variant);
     }
 
     private static IEnumerable<(PackagePath Path, string Name)> CleanSiblings(List<PackagePath> siblings, TargetSystem target)

@@ -23,12 +23,14 @@ internal static class NameVariants
     public const int LongestName = 255;
 
     /// <summary><c>stem.ending</c>, <c>stem_2.ending</c> and so on without end, with the stem cut to fit.</summary>
-    public static IEnumerable<string> Of(string stem, string ending) =>
-        Enumerable.Range(1, int.MaxValue).Select(number => Fit(stem, number == 1 ? ending : $"_{number}{ending}"));
+    public static IEnumerable<string> Of(string stem, string ending, int mostBytes = LongestName) =>
+        Enumerable.Range(1, int.MaxValue).Select(number => Fit(stem, number == 1 ? ending : $"_{number}{ending}", mostBytes));
 
-    private static string Fit(string stem, string ending)
+    private static string Fit(string stem, string ending, int mostBytes)
     {
-        while (stem.Length > 0 && RawName.Encode(stem + ending).Length > LongestName)
+        // One character more than can fit is kept, so that a pair of surrogates cut here is removed below.
+        stem = stem[..Math.Min(stem.Length, mostBytes + 1)];
+        while (stem.Length > 0 && RawName.Encode(stem + ending).Length > mostBytes)
             stem = stem[..^(stem.Length > 1 && char.IsSurrogatePair(stem[^2], stem[^1]) ? 2 : 1)];
         return stem + ending;
     }
