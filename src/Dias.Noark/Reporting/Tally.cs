@@ -1,0 +1,27 @@
+using System.Runtime.InteropServices;
+
+namespace Dias.Noark;
+
+/// <summary>How often each value occurs. Past <see cref="MostValues"/> different ones the rest are counted together, which bounds memory.</summary>
+internal sealed class Tally
+{
+    public const int MostValues = 1000;
+    public const string Others = "…";
+
+    private readonly Dictionary<string, long> _counts = [];
+
+    public int Kinds => _counts.Count;
+
+    public long Total => _counts.Values.Sum();
+
+    public long this[string value] => _counts.GetValueOrDefault(value);
+
+    public void Add(string value, long times = 1)
+    {
+        var key = Words.Cut(value);
+        CollectionsMarshal.GetValueRefOrAddDefault(_counts, _counts.Count < MostValues || _counts.ContainsKey(key) ? key : Others, out _) += times;
+    }
+
+    public IReadOnlyList<(string Name, long Value)> Rows() =>
+        [.. _counts.OrderBy(count => count.Key, StringComparer.Ordinal).Select(count => (count.Key, count.Value))];
+}
