@@ -18,9 +18,7 @@ internal sealed class Extraction
     public Extraction(FileTree tree)
     {
         Tree = tree;
-        Folder = FileFinder.Named(tree, PackagePath.Root, Structure + ".xml") is null && FileFinder.Named(tree, Delivery.Content, Structure + ".xml") is not null
-            ? Delivery.Content
-            : PackagePath.Root;
+        Folder = Locate(tree);
         Finder = new FileFinder(tree, Folder);
         var file = FileFinder.Named(tree, Folder, DescriptionName) ?? FileFinder.Named(tree, Delivery.Metadata, DescriptionName);
         Description = file is null ? null : AddmlDocument.Load(file);
@@ -31,7 +29,7 @@ internal sealed class Extraction
 
     public FileTree Tree { get; }
 
-    /// <summary>The root, or <c>content</c> in a delivery that is laid out as a DIAS package without being one.</summary>
+    /// <summary>The folder of <c>arkivstruktur.xml</c>: usually the root.</summary>
     public PackagePath Folder { get; }
 
     public FileFinder Finder { get; }
@@ -67,6 +65,18 @@ internal sealed class Extraction
     /// <summary>The property that says how often an element occurs in a file.</summary>
     public XElement? Occurrences(string part, string element) =>
         DataObject(part).Properties("info", "numberOfOccurrences").FirstOrDefault(property => property.Text("value") == element).Property("value");
+
+    // Senders often put the extraction in a folder of its own, beside system documentation. Only a whole and single one counts there.
+    private static PackagePath Locate(FileTree tree)
+    {
+        bool Has(PackagePath folder, string name) => FileFinder.Named(tree, folder, name) is not null;
+        if (Has(PackagePath.Root, Structure + ".xml"))
+            return PackagePath.Root;
+        if (Has(Delivery.Content, Structure + ".xml"))
+            return Delivery.Content;
+        var deeper = tree.Files.Where(file => file.Path.Span.EndsWith($"/{Structure}.xml", StringComparison.OrdinalIgnoreCase)).Select(file => file.Path.Parent);
+        return deeper.Where(folder => Has(folder, DescriptionName)).Take(2).ToList() is [var only] ? only : PackagePath.Root;
+    }
 
     private XElement? DataObject(string part) =>
         _dataObjects.Find(dataObject => (part + ".xml").Equals(dataObject.PropertyValue("file", "name"), StringComparison.OrdinalIgnoreCase))
