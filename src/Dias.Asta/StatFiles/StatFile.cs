@@ -7,14 +7,14 @@ public static class StatFile
 {
     /// <exception cref="BadPackageException">The file is cut off, damaged, encrypted, ambiguous or of an unknown format.</exception>
     public static StatReader Open(string path, StatReadOptions? options = null) =>
-        Open(new StatSource(File.OpenRead(path), path, options ?? new(), ownsStream: true));
+        Open(new StatSource(File.OpenRead(path), path, options ?? new(), ownsStream: true), path);
 
     /// <param name="stream">Seekable. It is read from its start, and left open.</param>
     /// <param name="name">What findings call the file.</param>
     /// <param name="options">Answers to what the file leaves open.</param>
     /// <exception cref="BadPackageException">The file is cut off, damaged, encrypted, ambiguous or of an unknown format.</exception>
     public static StatReader Open(Stream stream, string name, StatReadOptions? options = null) =>
-        Open(new StatSource(stream, name, options ?? new(), ownsStream: false));
+        Open(new StatSource(stream, name, options ?? new(), ownsStream: false), path: null);
 
     /// <summary>Starts an SPSS file.</summary>
     /// <param name="stream">Seekable, because the number of rows goes into the header. It is left open.</param>
@@ -29,16 +29,63 @@ public static class StatFile
     public static StatWriter CreateDta(Stream stream, IReadOnlyList<StatVariable> variables, string label = "", TimeProvider? clock = null) =>
         new DtaWriter(stream, variables, label, (clock ?? TimeProvider.System).GetLocalNow().DateTime);
 
-    private static SavReader Open(StatSource source)
+    /// <summary>Whether the file is a SAS catalogue, which has no rows and is named in <see cref="StatReadOptions.Catalog"/>.</summary>
+    public static bool IsCatalog(string path)
+    {
+        using var source = new StatSource(File.OpenRead(path), path, new(), ownsStream: true);
+        return FormatSniffer.Sniff(source) == FileFormat.SasCatalog;
+    }
+
+    private static StatReader Open(StatSource source, string? path)
     {
         try
         {
-            return new ByteInput(source).Peek(3).SequenceEqual("$FL"u8) ? new SavReader(source) : throw source.Fault("stat-unknown-format", "This is no statistics file that Dias reads.");
+            return FormatSniffer.Sniff(source) switch
+            {
+                FileFormat.Sav => new SavReader(source),
+                FileFormat.Por => new PorReader(source),
+                FileFormat.Dta => new DtaReader(source),
+                FileFormat.SasData => new SasReader(source, Catalog(source, path)),
+                FileFormat.Xpt => new XptReader(source, Catalog(source, path)),
+                FileFormat.SasCatalog => throw source.Unknown("It is a SAS catalogue, which holds only value labels. Give the .sas7bdat file, and this one with --catalog."),
+                _ => OpenText(source),
+            };
         }
         catch
         {
             source.Dispose();
             throw;
         }
+    }
+
+    private static DelimitedReader OpenText(StatSource source)
+    {
+        FormatSniffer.RefuseKnownStrangers(source);
+        return new DelimitedReader(source);
+    }
+
+    private static SasCatalog? Catalog(StatSource data, string? dataPath)
+    {
+        if (data.Options.Catalog is { } named)
+            return ReadCatalog(named, data.Options);
+        string[] beside = dataPath is null ? [] : [Path.ChangeExtension(dataPath, ".sas7bcat"), Path.Combine(Path.GetDirectoryName(dataPath) ?? "", "formats.sas7bcat")];
+        try
+        {
+            return Array.Find(beside, File.Exists) is { } found ? ReadCatalog(found, data.Options) : null;
+        }
+        catch (BadPackageException e)
+        {
+            // Nobody asked for this catalogue, so it must not keep the data from being read.
+            data.Warn("stat-labels-absent", $"The catalogue beside the file was not used. {e.Message}");
+            return null;
+        }
+    }
+
+    private static SasCatalog ReadCatalog(string path, StatReadOptions options)
+    {
+        using var source = new StatSource(File.OpenRead(path), path, options, ownsStream: true);
+        return FormatSniffer.Sniff(source) == FileFormat.SasCatalog
+            ? new SasCatalog(source)
+            : throw source.Fault("stat-unknown-format", "The file is not a SAS catalogue (.sas7bcat).");
     }
 }

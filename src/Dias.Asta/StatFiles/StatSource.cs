@@ -33,6 +33,8 @@ internal sealed class StatSource(Stream stream, string name, StatReadOptions opt
 
     public BadPackageException Encrypted(string program) => Fault("stat-encrypted", $"The file is encrypted. Open it in {program} and save it without a password.");
 
+    public BadPackageException Unknown(string advice) => Fault("stat-unknown-format", $"The file is not of a format that Dias reads as data. {advice}");
+
     public BadPackageException Unsupported(string message) => Fault("stat-unsupported", message);
 
     /// <summary>A question that the user answers with <paramref name="option"/>. Pages find the option's name in the finding's details.</summary>
