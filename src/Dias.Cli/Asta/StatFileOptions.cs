@@ -28,7 +28,7 @@ internal sealed class StatFileOptions
             "comma" => ',',
             "semicolon" => ';',
             "tab" or "\\t" => '\t',
-            [not ('"' or '\r' or '\n') and var character] => character,
+            [var character] => character,
             var other => throw new UsageException($"--separator takes one character, or comma, semicolon or tab, not '{other}'."),
         },
         DecimalMark = run.Get(_decimalMark) switch

@@ -20,6 +20,8 @@ internal sealed record CsvLayout(char Separator, long Line, string[] Header)
 
     public static CsvLayout Find(StatSource source, Encoding encoding)
     {
+        if (source.Options.Separator is { } chosen && !CanSeparate(chosen))
+            throw source.Ambiguous("--separator", $"'{chosen}' cannot separate fields. Give --separator a tab or an ASCII character other than a quote.");
         var hint = SeparatorHint(source, encoding);
         var firstLine = source.Options.HeaderLine is > 0 and var line ? line : hint is null ? 1 : 2;
         CsvLayout? With(char separator) => Try(source, encoding, separator, firstLine);
@@ -35,13 +37,15 @@ internal sealed record CsvLayout(char Separator, long Line, string[] Header)
         return layout;
     }
 
+    private static bool CanSeparate(char character) => character is '\t' or (>= ' ' and <= '~' and not '"');
+
     /// <summary>Excel reads and some programs write a first line such as <c>sep=;</c>.</summary>
     private static char? SeparatorHint(StatSource source, Encoding encoding)
     {
         using var text = CsvEncoding.Open(source, encoding);
         var start = new char[10];
         var line = new string(start, 0, text.ReadBlock(start)).Split('\r', '\n')[0].Trim('"');
-        return line.Length == 5 && line.StartsWith("sep=", StringComparison.OrdinalIgnoreCase) && line[4] != '"' ? line[4] : null;
+        return line.Length == 5 && line.StartsWith("sep=", StringComparison.OrdinalIgnoreCase) && CanSeparate(line[4]) ? line[4] : null;
     }
 
     private static CsvLayout? Best(StatSource source, List<CsvLayout> candidates, CsvLayout? oneColumn)

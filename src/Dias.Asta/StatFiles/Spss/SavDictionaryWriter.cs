@@ -181,12 +181,9 @@ internal sealed class SavDictionaryWriter(StatWriter writer, ByteOutput output, 
             return;
         WriteCounted(record, Utf8(writer.Names[column]));
         record.Integer(values.Count, 1);
-        // The length goes before each value, as ReadStat and every version of PSPP read it.
-        foreach (var value in values)
-        {
-            record.Int32s(SavLayout.Cell);
-            record.Padded(Utf8(value.ToString()), SavLayout.Cell, ' ');
-        }
+        // The length is given once, as in SPSS's own files. PSPP 1.6 wants it before each value, but ReadStat refuses such a file whole.
+        record.Int32s(SavLayout.Cell);
+        values.ForEach(value => record.Padded(Utf8(value.ToString()), SavLayout.Cell, ' '));
     }
 
     private static void WriteCounted(ByteOutput record, byte[] bytes)
