@@ -76,6 +76,8 @@ public class AddmlRuleTests
     [InlineData("AH.02", About, "<value>ARBEID.DAT", "<value>arbeid.dat")]
     [InlineData("AH.03", Roads, "1;", "ID;navn;eier;km;dato;lys;nummer\r\n1;")]
     [InlineData("AH.03", Roads, "N;\r\n", "N;\r\n\r\n")]
+    [InlineData("AH.03", Roads, "N;\r\n", "N;\r\n  \r\n")]
+    [InlineData("AH.03", Roads, "NULL", "NULL;")]
     [InlineData("AH.03", About, "CRLF", "LF")]
     [InlineData("addml-charset", About, "UTF-8", "ISO-8859-1")]
     [InlineData("A.16", Works, "A002", "A003")]
@@ -87,6 +89,16 @@ public class AddmlRuleTests
         var finding = Assert.Single(_sample.Test().Faults);
 
         Assert.Equal((code, FindingLevel.Warning), (finding.Code, finding.Level));
+    }
+
+    [Theory]
+    [InlineData("NULL\r\n", "NULL\n", "mix line ends")]
+    [InlineData("1;Blåbærveien;K;1,5;31.12.2019;J;", "1\tBlåbærveien\t", "separated by TAB")]
+    public void A_record_with_the_wrong_number_of_fields_gets_its_likely_cause(string old, string replacement, string cause)
+    {
+        _sample.Edit(Roads, old, replacement);
+
+        Assert.Contains(cause, _sample.Test().Faults.First(finding => finding.Code == "AH.03").Message);
     }
 
     [Fact]

@@ -85,7 +85,7 @@ internal sealed class RecordReader(PackageFile file, FileDefinition definition, 
     // With a single field, an empty line is a record without a value.
     private bool IsBlank(int length, Place place)
     {
-        if (length > 0 || definition.Records is [{ Fields.Count: 1 }])
+        if ((IsFixedWidth ? length > 0 : _fields is not [var only] || !string.IsNullOrWhiteSpace(only)) || definition.Records is [{ Fields.Count: 1 }])
             return false;
         log.Warning(AddmlTests.Separators, place, "The line is empty, and is not counted as a record.", "Linjen er tom, og telles ikke som post.");
         return true;
@@ -123,11 +123,25 @@ internal sealed class RecordReader(PackageFile file, FileDefinition definition, 
     {
         if (IsFixedWidth || _fields.Count == record.Fields.Count || (_fields.Count > record.Fields.Count ? record.IsIncomplete : record.IsTrimmed))
             return true;
+        if (_fields.Count == record.Fields.Count + 1 && _fields[^1].Length == 0)
+        {
+            log.Warning(AddmlTests.Separators, place, "The record has a separator after its last field.", "Posten har et skilletegn etter siste felt.");
+            return true;
+        }
         var separator = FileTypes.NameOf(_type.FieldSeparator!);
-        log.Error(AddmlTests.Separators, place,
-            $"The record has {_fields.Count} fields between {separator}, but {Words.Quote(record.Name)} has {record.Fields.Count}. Check the separators and quotes.",
-            $"Posten har {_fields.Count} felt mellom {separator}, men {Words.Quote(record.Name)} har {record.Fields.Count}. Kontroller skilletegn og anførselstegn.");
+        log.Add(AddmlTests.Separators, FindingLevel.Error, place, new Words(
+            $"The record has {_fields.Count} fields between {separator}, but {Words.Quote(record.Name)} has {record.Fields.Count}.",
+            $"Posten har {_fields.Count} felt mellom {separator}, men {Words.Quote(record.Name)} har {record.Fields.Count}.") + LikelyCause());
         return false;
+    }
+
+    private Words LikelyCause()
+    {
+        if (_fields.Exists(field => field.AsSpan().ContainsAny('\r', '\n')))
+            return new("It holds a line break, so the file may mix line ends.", "Den inneholder et linjeskift, så filen kan ha blandede linjeskift.");
+        return _fields is [var whole] && whole.IndexOfAny([';', '\t', '|', ',']) is >= 0 and var at && FileTypes.NameOf(whole[at..(at + 1)]) is var other
+            ? new($"It may be separated by {other} instead.", $"Den kan være skilt med {other} i stedet.")
+            : new("Check the separators and quotes.", "Kontroller skilletegn og anførselstegn.");
     }
 
     private RecordDefinition? Select() => definition.Selector is null
