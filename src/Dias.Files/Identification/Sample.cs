@@ -2,7 +2,7 @@ using System.Buffers;
 
 namespace Dias.Files;
 
-/// <summary>The two ends of a file, read only as far as signatures ask. A span is valid until the next call.</summary>
+/// <summary>The two ends of a file, read only as far as signatures ask. A span is valid until more of the same end is asked for.</summary>
 internal sealed class Sample(long size, Func<Stream> open) : IDisposable
 {
     // Covers what the index looks at, so that most files are read once.

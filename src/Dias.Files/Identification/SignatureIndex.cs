@@ -13,8 +13,10 @@ internal sealed class SignatureIndex
     // Bytes that may lie at up to this many offsets are filed under each of them.
     private const int MostOffsets = 17;
     private const int NearStart = 1 << 17;
+    private const uint LastThree = 0xFFFFFF;
 
     private readonly (Signature Signature, FormatEntry Format)[] _all;
+    private readonly SearchKey?[] _keys;
     private readonly Column[] _fromStart, _fromEnd;
     private readonly Dictionary<uint, List<int>> _floating = [];
     private readonly bool[] _floatingHashes = new bool[1 << 16];
@@ -23,11 +25,12 @@ internal sealed class SignatureIndex
 
     public SignatureIndex((Signature Signature, FormatEntry Format)[] all)
     {
-        _all = all;
+        (_all, _keys) = (all, new SearchKey?[all.Length]);
         Dictionary<int, Column> fromStart = [], fromEnd = [];
         for (var i = 0; i < all.Length; i++)
         {
-            var key = all[i].Signature.Sequences.Select(sequence => sequence.Key).OfType<SearchKey>().Where(key => key.Last < NearStart).MinBy(Cost);
+            var keys = all[i].Signature.Sequences.Select(sequence => sequence.Key).OfType<SearchKey>();
+            var key = _keys[i] = keys.Where(key => key.Last + key.Bytes.Length <= NearStart).MinBy(Cost);
             if (key is { Offsets: <= MostOffsets })
                 FileByOffset(i, key, key.FromEnd ? fromEnd : fromStart);
             else if (key is not null && CanFloat(key))
@@ -45,8 +48,10 @@ internal sealed class SignatureIndex
         var head = sample.Head(NearStart);
         MarkFloating(head[..Math.Min(head.Length, _floatingReach)], candidates);
         MarkByOffset(head, _fromStart, fromEnd: false, candidates);
-        MarkByOffset(sample.Tail(NearStart), _fromEnd, fromEnd: true, candidates);
+        var tail = sample.Tail(NearStart);
+        MarkByOffset(tail, _fromEnd, fromEnd: true, candidates);
         Mark(_unfiled, candidates);
+        DropWithoutKey(head, tail, candidates);
         List<FormatEntry>? hits = null;
         for (var i = 0; candidates[i..].IndexOf(true) is >= 0 and var skipped; i++)
         {
@@ -57,12 +62,29 @@ internal sealed class SignatureIndex
         return hits;
     }
 
-    private static bool CanFloat(SearchKey key) => !key.FromEnd && key.Bytes.Length >= sizeof(uint) && key.Last + key.Bytes.Length <= NearStart;
+    private static bool CanFloat(SearchKey key) =>
+        !key.FromEnd && key.Extended.All(bytes => bytes.Length >= sizeof(uint) && key.Last + bytes.Length <= NearStart);
 
     // The start of a file says more about it than its end, where padding and line feeds are common.
     private static long Cost(SearchKey key) => key.Offsets <= MostOffsets ? key.Offsets + (key.FromEnd ? MostOffsets : 0) : CanFloat(key) ? 100 : 1000;
 
     private static int Hash(uint bytes) => (int)((bytes * 2654435761u) >> 16);
+
+    /// <summary>The last three of four bytes. The file's first byte is in no triple, but four bytes there still end with one.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static uint TripleAt(ReadOnlySpan<byte> bytes, int at) => BinaryPrimitives.ReadUInt32BigEndian(bytes.Slice(at, sizeof(uint))) & LastThree;
+
+    // Most of the time goes here. Without a call in the loop, its values stay in registers.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private static int NextFiledTriple(ReadOnlySpan<byte> head, int at, bool[] hashes)
+    {
+        for (; at <= head.Length - sizeof(uint); at += 2)
+        {
+            if (hashes[Hash(TripleAt(head, at))])
+                return at;
+        }
+        return -1;
+    }
 
     private static void Mark(List<int>? signatures, Span<bool> candidates)
     {
@@ -93,30 +115,42 @@ internal sealed class SignatureIndex
         }
     }
 
+    // The pass takes two bytes at a step and looks at the last three, so four bytes are filed under both their triples.
     private void FileAsFloating(int signature, SearchKey key)
     {
-        var mostVaried = Enumerable.Range(0, key.Bytes.Length - 3).MaxBy(i => key.Bytes[i..(i + 4)].Distinct().Count());
-        var bytes = BinaryPrimitives.ReadUInt32BigEndian(key.Bytes.AsSpan(mostVaried));
-        (CollectionsMarshal.GetValueRefOrAddDefault(_floating, bytes, out _) ??= []).Add(signature);
-        _floatingHashes[Hash(bytes)] = true;
-        _floatingReach = Math.Max(_floatingReach, (int)key.Last + key.Bytes.Length);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void MarkFloating(ReadOnlySpan<byte> head, Span<bool> candidates)
-    {
-        var hashes = _floatingHashes;
-        var lastFour = 0u;
-        foreach (var next in head)
+        foreach (var bytes in key.Extended)
         {
-            lastFour = (lastFour << 8) | next;
-            if (hashes[Hash(lastFour)])
-                MarkFloating(lastFour, candidates);
+            var mostVaried = Enumerable.Range(0, bytes.Length - 3).MaxBy(i => bytes[i..(i + 4)].Distinct().Count());
+            var four = BinaryPrimitives.ReadUInt32BigEndian(bytes.AsSpan(mostVaried));
+            foreach (var triple in (ReadOnlySpan<uint>)[four >> 8, four & LastThree])
+            {
+                (CollectionsMarshal.GetValueRefOrAddDefault(_floating, triple, out _) ??= []).Add(signature);
+                _floatingHashes[Hash(triple)] = true;
+            }
+            _floatingReach = Math.Max(_floatingReach, (int)key.Last + bytes.Length);
         }
     }
 
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private void MarkFloating(uint bytes, Span<bool> candidates) => Mark(_floating.TryGetValue(bytes, out var signatures) ? signatures : null, candidates);
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void DropWithoutKey(ReadOnlySpan<byte> head, ReadOnlySpan<byte> tail, Span<bool> candidates)
+    {
+        for (var i = 0; candidates[i..].IndexOf(true) is >= 0 and var skipped; i++)
+        {
+            if (_keys[i += skipped] is { } key)
+                candidates[i] = key.IsIn(key.FromEnd ? tail : head);
+        }
+    }
+
+    private void MarkFloating(ReadOnlySpan<byte> head, Span<bool> candidates)
+    {
+        var marked = uint.MaxValue;
+        for (var at = 0; (at = NextFiledTriple(head, at, _floatingHashes)) >= 0; at += 2)
+        {
+            // In a run of one byte the same triple comes again and again.
+            if (TripleAt(head, at) is var triple && triple != marked && _floating.TryGetValue(marked = triple, out var signatures))
+                Mark(signatures, candidates);
+        }
+    }
 
     /// <summary>The signatures that need each value of the byte at one offset.</summary>
     private sealed record Column(int Offset, List<int>?[] ByValue);

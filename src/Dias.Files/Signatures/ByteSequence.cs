@@ -11,6 +11,16 @@ internal enum Placement
 internal sealed record SearchKey(byte[] Bytes, bool FromEnd, long First, long Last)
 {
     public long Offsets => Last - First + 1;
+
+    /// <summary>The bytes, each time with what may follow them directly. A match has one of these, and they are rarer than a short anchor.</summary>
+    public byte[][] Extended { get; init; } = [Bytes];
+
+    /// <param name="end">That end of the file which the key counts from.</param>
+    public bool IsIn(ReadOnlySpan<byte> end)
+    {
+        var count = (int)(Math.Min(Last + Bytes.Length, end.Length) - First);
+        return count >= Bytes.Length && end.Slice(FromEnd ? end.Length - (int)First - count : (int)First, count).IndexOf(Bytes) >= 0;
+    }
 }
 
 /// <summary>Subsequences in order, counted from the start of the file, or backwards from its end.</summary>
@@ -87,6 +97,12 @@ internal sealed record SubSequence(BytePattern Anchor, Side Left, Side Right, lo
     {
         var near = end ? Right : Left;
         var inAnchor = end ? Anchor.Length - Anchor.CoreOffset - Anchor.Core.Length : Anchor.CoreOffset;
-        return Anchor.Core.Length == 0 ? null : new SearchKey(Anchor.Core, end, Min + near.LeastBytes + inAnchor, Max + near.MostBytes + inAnchor);
+        if (Anchor.Core.Length == 0)
+            return null;
+        var key = new SearchKey(Anchor.Core, end, Min + near.LeastBytes + inAnchor, Max + near.MostBytes + inAnchor);
+        return Anchor.Length < sizeof(uint) && Anchor.Core.Length == Anchor.Length
+            && Right.Steps is [var next, ..] && next.All(fragment => fragment is { Max: 0, Pattern.CoreOffset: 0 })
+            ? key with { Extended = [.. next.Select(fragment => (byte[])[.. Anchor.Core, .. fragment.Pattern.Core])] }
+            : key;
     }
 }

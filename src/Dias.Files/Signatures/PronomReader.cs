@@ -20,7 +20,7 @@ internal sealed class PronomReader
         var reader = new PronomReader();
         ReadFile(files.Binary, reader.ReadBinary);
         if (files.Container is not null)
-            ReadFile(files.Container, xml => reader.ReadContainers(XElement.Load(xml)));
+            ReadFile(files.Container, xml => reader.ReadContainers(ReadElement(xml)));
         var description = $"PRONOM signatures version {reader._binaryVersion}, "
             + (files.Container is null ? "no container signatures" : $"container signatures version {reader._containerVersion}")
             + (reader._notUnderstood == 0 ? "" : $", less {reader._notUnderstood} in a notation that Dias does not know");
@@ -32,6 +32,7 @@ internal sealed class PronomReader
         try
         {
             using var xml = SafeXml.Read(File.OpenRead(path));
+            xml.MoveToContent();
             read(xml);
         }
         catch (XmlException e)
@@ -40,7 +41,34 @@ internal sealed class PronomReader
         }
     }
 
-    private static IEnumerable<XElement> All(XElement parent, string name) => parent.Descendants(parent.Name.Namespace + name);
+    /// <summary>Leaves out namespaces, white space and the search hints, which make up most of the binary file and of the time to load it.</summary>
+    private static XElement ReadElement(XmlReader xml)
+    {
+        var (element, isEmpty) = (new XElement(xml.LocalName), xml.IsEmptyElement);
+        while (xml.MoveToNextAttribute())
+        {
+            if (xml.NamespaceURI.Length == 0)
+                element.Add(new XAttribute(xml.LocalName, xml.Value));
+        }
+        while (!isEmpty && xml.Read() && xml.NodeType is var type and not XmlNodeType.EndElement)
+        {
+            if (type is XmlNodeType.Text or XmlNodeType.CDATA)
+                element.Add(xml.Value);
+            else if (type == XmlNodeType.Element && xml.LocalName is not ("Shift" or "DefaultShift"))
+                element.Add(ReadElement(xml));
+            else if (type == XmlNodeType.Element && !xml.IsEmptyElement)
+                SkipToEnd(xml);
+        }
+        return element;
+    }
+
+    private static void SkipToEnd(XmlReader xml)
+    {
+        for (var depth = xml.Depth; xml.Read() && xml.Depth > depth;)
+            continue;
+    }
+
+    private static IEnumerable<XElement> All(XElement parent, XName name) => parent.Descendants(name);
 
     private static string? Text(XElement element, string attribute) => element.Attribute(attribute)?.Value.Trim() is { Length: > 0 } text ? text : null;
 
@@ -62,11 +90,11 @@ internal sealed class PronomReader
     private static SubSequence ToSubSequence(XElement part)
     {
         var min = Number(part, "SubSeqMinOffset");
-        var anchor = BytePattern.Parse(part.Element(part.Name.Namespace + "Sequence")?.Value ?? "");
+        var anchor = BytePattern.Parse(part.Element("Sequence")?.Value ?? "");
         return new SubSequence(anchor, ToSide(part, "LeftFragment"), ToSide(part, "RightFragment"), min, Math.Max(min, Number(part, "SubSeqMaxOffset")));
     }
 
-    private static Side ToSide(XElement part, string name) => !All(part, name).Any() ? Side.Empty : new Side(
+    private static Side ToSide(XElement part, XName name) => part.Element(name) is null ? Side.Empty : new Side(
         [.. All(part, name).GroupBy(fragment => Number(fragment, "Position")).OrderBy(step => step.Key).Select(step => step.Select(ToFragment).ToArray())]);
 
     private static Fragment ToFragment(XElement fragment)
@@ -77,17 +105,13 @@ internal sealed class PronomReader
 
     private void ReadBinary(XmlReader xml)
     {
-        xml.MoveToContent();
         _binaryVersion = xml.GetAttribute("Version");
         while (xml.Read())
         {
-            while (xml is { NodeType: XmlNodeType.Element, LocalName: "InternalSignature" or "FileFormat" } && XNode.ReadFrom(xml) is XElement element)
-            {
-                if (element.Name.LocalName == "FileFormat")
-                    _formats.Add(ToFormat(element));
-                else
-                    _signatures[Required(element, "ID")] = ToSignature(element);
-            }
+            if (xml is { NodeType: XmlNodeType.Element, LocalName: "FileFormat" })
+                _formats.Add(ToFormat(ReadElement(xml)));
+            else if (xml is { NodeType: XmlNodeType.Element, LocalName: "InternalSignature" } && ReadElement(xml) is var signature)
+                _signatures[Required(signature, "ID")] = ToSignature(signature);
         }
         if (_formats.Count == 0)
             throw new XmlException("It lists no formats.");
