@@ -40,6 +40,8 @@ public static class StatFile
     {
         try
         {
+            if (!source.Stream.CanSeek)
+                throw new IOException($"{source.Name} can be read only once, like a pipe. Save it as a file first.");
             return FormatSniffer.Sniff(source) switch
             {
                 FileFormat.Sav => new SavReader(source),

@@ -4,6 +4,8 @@ public enum DateOrder
 {
     DayMonthYear,
     MonthDayYear,
+
+    /// <summary>A date that starts with its year shows that itself, so as an option this settles nothing.</summary>
     YearMonthDay,
 }
 

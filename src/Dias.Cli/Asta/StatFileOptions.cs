@@ -43,7 +43,6 @@ internal sealed class StatFileOptions
             null => null,
             "dmy" => DateOrder.DayMonthYear,
             "mdy" => DateOrder.MonthDayYear,
-            "ymd" => DateOrder.YearMonthDay,
             var other => throw new UsageException($"--date-order takes dmy or mdy, not '{other}'."),
         },
         HeaderLine = run.Get(_headerLine) is not < 0 and var line ? line : throw new UsageException("--header-line takes a line's number, or 0."),

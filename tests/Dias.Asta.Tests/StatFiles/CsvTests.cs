@@ -46,6 +46,9 @@ public class CsvTests
     }
 
     [Fact]
+    public void A_stray_byte_in_UTF8_is_named_with_its_line() => AssertAsks("--encoding", 4, "Bj\uFFFDrn", () => Read([.. Encoding.UTF8.GetBytes(Clean), .. Encoding.Latin1.GetBytes("Bjørn,,\n")]));
+
+    [Fact]
     public void What_can_mean_two_things_is_asked_about_with_its_line_and_value()
     {
         AssertAsks("--decimal-mark", 3, "'1.234'", () => Read("a;b\nx;7\ny;1.234\n"));

@@ -18,7 +18,10 @@ internal static partial class CsvEncoding
         var encoding = known ?? Encoding.UTF8;
         if (IsValid(source, encoding))
             return encoding;
-        return known is null ? AssumeWestern(source) : throw Ask(source, $"is not {known.WebName}", FirstLine(source, known, text => text.IndexOf('\uFFFD')));
+        // A file with some proper UTF-8 in it has stray bytes, rather than another code page.
+        if (known is null && FirstLine(source, encoding, text => text.AsSpan().IndexOfAnyInRange('\u00C0', '\u017F')) is null)
+            return AssumeWestern(source);
+        throw Ask(source, $"has bytes that are not {encoding.WebName}", FirstLine(source, encoding, text => text.IndexOf('\uFFFD')));
     }
 
     /// <summary>From the start of the file, past any byte order mark.</summary>
@@ -78,7 +81,7 @@ internal static partial class CsvEncoding
 
     private static BadPackageException Ask(StatSource source, string fault, (long Number, string Text)? line) => source.Ambiguous(
         "--encoding",
-        $"The file {fault}{(line is var (number, text) ? $": line {number} has '{text}'" : "")}. Name its encoding with --encoding, such as windows-1252, ibm865 or macintosh.",
+        $"The file {fault}{(line is var (number, text) ? $": line {number} has '{text}'" : "")}. Mend it, or name its encoding with --encoding, such as windows-1252, ibm865 or macintosh.",
         line?.Number);
 
     // What other code pages turn into: rare signs, a sign or a capital inside a word, a long run of accents, or UTF-8's pairs.

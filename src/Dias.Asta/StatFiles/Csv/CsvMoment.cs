@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.RegularExpressions;
 
 namespace Dias.Asta.StatFiles;
@@ -22,6 +23,9 @@ internal readonly partial record struct CsvMoment(int First, int Second, int Yea
     /// <summary>Null for other text. A year of two digits and a time zone count as other text, because reading them would guess or lose something.</summary>
     public static CsvMoment? Parse(string text)
     {
+        // The commonest spelling is spared the pattern, which is slow.
+        if (text is [not '0', _, _, _, '-', _, _, '-', _, _] && Digits(text, 0..4) is { } year && Digits(text, 5..7) is { } month && Digits(text, 8..) is { } day)
+            return new CsvMoment(month, day, year, DateOrder.YearMonthDay, null, 0);
         if (text.Length is < 4 or > 48 || Pattern().Match(text) is not { Success: true } match)
             return null;
         var groups = match.Groups;
@@ -44,6 +48,8 @@ internal readonly partial record struct CsvMoment(int First, int Second, int Yea
         var (day, month) = (Order ?? order) == DateOrder.DayMonthYear ? (First, Second) : (Second, First);
         return month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth(Year, month) ? new DateTime(Year, month, day) + (Time ?? default) : null;
     }
+
+    private static int? Digits(string text, Range range) => int.TryParse(text.AsSpan(range), NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number : null;
 
     private static int Month(string start) => Array.FindIndex(Months, names => Array.Exists(names, name => name.StartsWith(start, StringComparison.OrdinalIgnoreCase))) + 1;
 

@@ -13,6 +13,12 @@ internal static class CsvNumber
         (number, decimals) = (0, 0);
         if (text.Length is 0 or > LongestNumber)
             return false;
+        // Most values in a survey are small codes.
+        if (text is [_] or [not '0', ..] && int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var code))
+        {
+            number = code;
+            return true;
+        }
         var isNegative = text[0] is '-' or '\u2212';
         text = text[(isNegative || text[0] == '+' ? 1 : 0)..];
         var exponent = text.IndexOfAny('e', 'E') is >= 0 and var e ? text[e..] : [];
