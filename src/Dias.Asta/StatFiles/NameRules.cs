@@ -3,10 +3,12 @@ using System.Text;
 namespace Dias.Asta.StatFiles;
 
 /// <summary>Which variable names a program takes, and how other names are made to fit.</summary>
-internal sealed record NameRules(string Program, Func<Rune, bool> MayStart, Func<Rune, bool> MayFollow, Func<string, bool> Fits, Func<string, bool> IsReserved, StringComparer Comparer)
+internal sealed record NameRules(string Program, Func<Rune, bool> MayStart, Func<Rune, bool> MayFollow, Func<string, bool> Fits, Func<string, bool> IsReserved,
+    StringComparer Comparer)
 {
     private static readonly HashSet<string> SpssWords = new("ALL AND BY EQ GE GT LE LT NE NOT OR TO WITH".Split(' '), StringComparer.OrdinalIgnoreCase);
-    private static readonly HashSet<string> StataWords = [.. "_all _b byte _coef _cons double float if in int long _n _N _pi _pred _rc _se _skip strL using with".Split(' ')];
+    private static readonly HashSet<string> StataWords =
+        [.. "_all _b byte _coef _cons double float if in int long _n _N _pi _pred _rc _se _skip strL using with".Split(' ')];
 
     public static NameRules Spss { get; } = new(
         "SPSS",

@@ -49,7 +49,8 @@ public static class StatFile
                 FileFormat.Dta => new DtaReader(source),
                 FileFormat.SasData => new SasReader(source, Catalog(source, path)),
                 FileFormat.Xpt => new XptReader(source, Catalog(source, path)),
-                FileFormat.SasCatalog => throw source.Unknown("It is a SAS catalogue, which holds only value labels. Give the .sas7bdat file, and this one with --catalog."),
+                FileFormat.SasCatalog =>
+                    throw source.Unknown("It is a SAS catalogue, which holds only value labels. Give the .sas7bdat file, and this one with --catalog."),
                 _ => OpenText(source),
             };
         }
@@ -70,7 +71,9 @@ public static class StatFile
     {
         if (data.Options.Catalog is { } named)
             return ReadCatalog(named, data.Options);
-        string[] beside = dataPath is null ? [] : [Path.ChangeExtension(dataPath, ".sas7bcat"), Path.Combine(Path.GetDirectoryName(dataPath) ?? "", "formats.sas7bcat")];
+        string[] beside = dataPath is null
+            ? []
+            : [Path.ChangeExtension(dataPath, ".sas7bcat"), Path.Combine(Path.GetDirectoryName(dataPath) ?? "", "formats.sas7bcat")];
         try
         {
             return Array.Find(beside, File.Exists) is { } found ? ReadCatalog(found, data.Options) : null;

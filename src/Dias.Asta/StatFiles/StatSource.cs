@@ -29,7 +29,8 @@ internal sealed class StatSource(Stream stream, string name, StatReadOptions opt
 
     public BadPackageException CutOff(string where) => Fault("stat-cut-off", $"The file is cut off: it ends {where}. Copy or save it again.");
 
-    public BadPackageException Damaged(string what, Exception? cause = null) => Fault("stat-damaged", $"The file is damaged: {what}. Copy or save it again.", cause: cause);
+    public BadPackageException Damaged(string what, Exception? cause = null) =>
+        Fault("stat-damaged", $"The file is damaged: {what}. Copy or save it again.", cause: cause);
 
     public BadPackageException Encrypted(string program) => Fault("stat-encrypted", $"The file is encrypted. Open it in {program} and save it without a password.");
 
@@ -41,7 +42,8 @@ internal sealed class StatSource(Stream stream, string name, StatReadOptions opt
     public BadPackageException Ambiguous(string option, string message, long? line = null) =>
         new(Finding.Error("stat-ambiguous", name, message) with { Line = line, Details = new Dictionary<string, string> { ["option"] = option } });
 
-    public BadPackageException Fault(string code, string message, long? line = null, Exception? cause = null) => new(Finding.Error(code, name, message) with { Line = line }, cause);
+    public BadPackageException Fault(string code, string message, long? line = null, Exception? cause = null) =>
+        new(Finding.Error(code, name, message) with { Line = line }, cause);
 
     public void Dispose()
     {

@@ -82,7 +82,8 @@ public abstract class StatWriter : IDisposable
     {
         var column = Next(isText: true);
         if (text.Length > Variables[column].Width)
-            throw new ArgumentException($"A text of {text.Length} bytes does not fit {Variables[column].Name}, whose width is {Variables[column].Width}.", nameof(text));
+            throw new ArgumentException($"A text of {text.Length} bytes does not fit {Variables[column].Name}, whose width is {Variables[column].Width}.",
+                nameof(text));
         PutText(column, text);
     }
 

@@ -65,7 +65,8 @@ internal static class InspectCommand
         ["type"] = TypeOf(variable),
         ["label"] = variable.Label,
         ["format"] = variable.Format,
-        ["valueLabels"] = new JsonArray([.. variable.ValueLabels.Select(label => new JsonObject { ["value"] = ToJson(label.Value, variable), ["label"] = label.Label })]),
+        ["valueLabels"] =
+            new JsonArray([.. variable.ValueLabels.Select(label => new JsonObject { ["value"] = ToJson(label.Value, variable), ["label"] = label.Label })]),
         ["missing"] = Printer.ToJson(MissingCodes(variable)),
     };
 

@@ -6,7 +6,8 @@ namespace Dias.Cli;
 /// <summary>The options of every command that reads statistics files. They answer what a file leaves open.</summary>
 internal sealed class StatFileOptions
 {
-    private readonly Option<string> _encoding = new("--encoding") { Description = "The encoding of the files' text, such as windows-1252 or ibm865.", HelpName = "name" };
+    private readonly Option<string> _encoding =
+        new("--encoding") { Description = "The encoding of the files' text, such as windows-1252 or ibm865.", HelpName = "name" };
     private readonly Option<string> _catalog = new("--catalog") { Description = "SAS: the .sas7bcat file with the value labels.", HelpName = "file" };
     private readonly Option<string> _member = new("--member") { Description = "SAS: the data set to read from a transport file with several.", HelpName = "name" };
     private readonly Option<string> _separator = new("--separator") { Description = "CSV: one character, or comma, semicolon or tab.", HelpName = "character" };

@@ -20,7 +20,8 @@ public class BadFileTests
             if (file.EndsWith("sample.xpt") && length % 80 == 0)
                 continue;
             if (Record.Exception(() => Assert.Equal(rows, CountRows(whole[..length], file))) is { } failure)
-                Assert.True(failure is BadPackageException { Finding.Code: var code } && (code == "stat-cut-off" || length < 64), $"Cut at {length}: {failure.Message}");
+                Assert.True(failure is BadPackageException { Finding.Code: var code }
+                    && (code == "stat-cut-off" || length < 64), $"Cut at {length}: {failure.Message}");
         }
     });
 
@@ -30,7 +31,8 @@ public class BadFileTests
 
     [Fact]
     public void A_mutated_catalogue_gives_labels_or_a_finding() => StatCorpus.Each(StatCorpus.DataFiles().Select(file => file.Catalog).OfType<string>(), catalog =>
-        Fuzz(Path.GetRelativePath(StatCorpus.PathOf(""), catalog), mutated => _ = new SasCatalog(new StatSource(new MemoryStream(mutated), "formats", new(), ownsStream: true))));
+        Fuzz(Path.GetRelativePath(StatCorpus.PathOf(""), catalog), mutated =>
+            _ = new SasCatalog(new StatSource(new MemoryStream(mutated), "formats", new(), ownsStream: true))));
 
     [Fact]
     public void A_flipped_bit_in_a_zsav_block_is_noticed()

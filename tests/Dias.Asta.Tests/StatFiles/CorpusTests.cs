@@ -87,7 +87,9 @@ public class CorpusTests
         Assert.True(reader.Read());
 
         Assert.Equal((VariableKind.Date, VariableKind.Timestamp, VariableKind.Time), (date.Kind, moment.Kind, time.Kind));
-        Assert.True(date.Scale!.TryToDateTime(reader.Number(2), out var day) & moment.Scale!.TryToDateTime(reader.Number(3), out var at) & time.Scale!.TryToTime(reader.Number(6), out var span));
+        Assert.True(date.Scale!.TryToDateTime(reader.Number(2), out var day));
+        Assert.True(moment.Scale!.TryToDateTime(reader.Number(3), out var at));
+        Assert.True(time.Scale!.TryToTime(reader.Number(6), out var span));
         Assert.Equal((new DateTime(2018, 5, 6), new DateTime(2018, 5, 6, 10, 10, 10), new TimeSpan(10, 10, 10)), (day, at, span));
     }
 }

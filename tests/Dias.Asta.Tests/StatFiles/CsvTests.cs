@@ -46,7 +46,8 @@ public class CsvTests
     }
 
     [Fact]
-    public void A_stray_byte_in_UTF8_is_named_with_its_line() => AssertAsks("--encoding", 4, "Bj\uFFFDrn", () => Read([.. Encoding.UTF8.GetBytes(Clean), .. Encoding.Latin1.GetBytes("Bjørn,,\n")]));
+    public void A_stray_byte_in_UTF8_is_named_with_its_line() =>
+        AssertAsks("--encoding", 4, "Bj\uFFFDrn", () => Read([.. Encoding.UTF8.GetBytes(Clean), .. Encoding.Latin1.GetBytes("Bjørn,,\n")]));
 
     [Fact]
     public void What_can_mean_two_things_is_asked_about_with_its_line_and_value()
@@ -106,7 +107,8 @@ public class CsvTests
     [Fact]
     public void Any_jumble_of_fields_gives_rows_or_a_finding()
     {
-        string[] pieces = [",", ",", ";", "\t", "\n", "\n", "\r", "\"", " ", "1", "23", ".", "-", "e", "/", ":", "2020", "a", "ø", "NA", "sep=", "\u001A", "\u001F", "\u00A0"];
+        string[] pieces =
+            [",", ",", ";", "\t", "\n", "\n", "\r", "\"", " ", "1", "23", ".", "-", "e", "/", ":", "2020", "a", "ø", "NA", "sep=", "\u001A", "\u001F", "\u00A0"];
         for (var seed = 0; seed < 3000; seed++)
         {
             var random = new Random(seed);

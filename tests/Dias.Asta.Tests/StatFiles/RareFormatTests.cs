@@ -49,7 +49,8 @@ public sealed class RareFormatTests : IDisposable
     [Fact]
     public void A_zsav_file_of_several_blocks_is_read_to_its_end()
     {
-        Pspp.Run(_temp.Path, "INPUT PROGRAM.\nLOOP #i = 1 TO 250000.\nCOMPUTE a = #i + 0.5.\nCOMPUTE b = -a.\nEND CASE.\nEND LOOP.\nEND FILE.\nEND INPUT PROGRAM.\nSAVE OUTFILE='a.zsav' /ZCOMPRESSED.");
+        Pspp.Run(_temp.Path, "INPUT PROGRAM.\nLOOP #i = 1 TO 250000.\nCOMPUTE a = #i + 0.5.\nCOMPUTE b = -a.\nEND CASE.\n"
+            + "END LOOP.\nEND FILE.\nEND INPUT PROGRAM.\nSAVE OUTFILE='a.zsav' /ZCOMPRESSED.");
         using var reader = StatFile.Open(_temp["a.zsav"]);
 
         while (reader.Read())

@@ -36,10 +36,12 @@ public class TimeScaleTests
         using var reader = StatFile.Open(StatCorpus.PathOf("pandas-stata/stata2_115.dta"));
         Assert.True(reader.Read());
 
-        var moments = reader.Variables.Select((variable, column) => variable.Scale?.TryToDateTime(reader.Number(column), out var moment) == true ? $"{moment:s}" : $"{reader[column]}");
+        var moments = reader.Variables.Select((variable, column) =>
+            variable.Scale?.TryToDateTime(reader.Number(column), out var moment) == true ? $"{moment:s}" : $"{reader[column]}");
 
         Assert.Equal(
-            ["2006-11-19T23:13:20", "2006-11-19T22:56:40", "2010-01-20T00:00:00", "2010-01-08T00:00:00", "2010-01-01T00:00:00", "1974-07-01T00:00:00", "2010-01-01T00:00:00", "2010"],
+            ["2006-11-19T23:13:20", "2006-11-19T22:56:40", "2010-01-20T00:00:00", "2010-01-08T00:00:00", "2010-01-01T00:00:00", "1974-07-01T00:00:00",
+                "2010-01-01T00:00:00", "2010"],
             moments);
     }
 }

@@ -26,7 +26,8 @@ public sealed class WriterTests : IDisposable
         var (original, copy) = (StatTable.Read(path), Copy(path, "dta", out var losses));
 
         Assert.All(losses, loss => Assert.Equal("name", loss.Code));
-        original = original with { Columns = [.. original.Columns.Select(column => losses.Any(loss => loss.Variable == column.Name) ? column with { Name = column.Name + "_" } : column)] };
+        var renamed = original.Columns.Select(column => losses.Any(loss => loss.Variable == column.Name) ? column with { Name = column.Name + "_" } : column);
+        original = original with { Columns = [.. renamed] };
         ReadStat.Read(copy).AssertSameAs(original);
         StatTable.Read(copy).AssertSameAs(original);
     });

@@ -67,7 +67,8 @@ internal sealed class TextDecoder
         if (read > written || (status == OperationStatus.NeedMoreData && _isDeclared))
             return Checked(text[..Encoding.UTF8.GetChars(bytes, text)]);
         if (!_guessed)
-            _source.Warn("stat-encoding-assumed", $"Text that is not UTF-8, such as '{Excerpt(Western.GetString(bytes))}', was read as Windows-1252. If that is wrong, give --encoding.");
+            _source.Warn("stat-encoding-assumed",
+                $"Text that is not UTF-8, such as '{Excerpt(Western.GetString(bytes))}', was read as Windows-1252. If that is wrong, give --encoding.");
         _guessed = true;
         return Western.GetChars(bytes, text);
     }
@@ -79,7 +80,8 @@ internal sealed class TextDecoder
         if (!_replaced && text.Contains('\uFFFD'))
         {
             _replaced = true;
-            _source.Warn("stat-text-replaced", $"Bytes that are no character in {_encoding.WebName} were read as U+FFFD, first in '{Excerpt(text)}'. If the encoding is wrong, give --encoding.");
+            _source.Warn("stat-text-replaced",
+                $"Bytes that are no character in {_encoding.WebName} were read as U+FFFD, first in '{Excerpt(text)}'. If the encoding is wrong, give --encoding.");
         }
         return text.Length;
     }

@@ -43,10 +43,12 @@ internal sealed class CsvColumn(string name, CsvReadings possible)
 
     public bool IsText => _values == 0 || _misfits > 0;
 
-    public static bool LooksLikeData(string text) => CsvNumber.TryParse(text, '.', out _, out _) || CsvNumber.TryParse(text, ',', out _, out _) || CsvMoment.Parse(text) is not null;
+    public static bool LooksLikeData(string text) =>
+        CsvNumber.TryParse(text, '.', out _, out _) || CsvNumber.TryParse(text, ',', out _, out _) || CsvMoment.Parse(text) is not null;
 
     /// <summary>How R, Stata, SAS, pandas, Excel and databases write a missing value. In a text column these stay as they are.</summary>
-    public static bool IsMissingWord(string text) => text is "." or "NA" or "N/A" or "n/a" or "#N/A" or "NaN" or "nan" or "NULL" or "null" or "\\N" or ['.', >= 'a' and <= 'z'];
+    public static bool IsMissingWord(string text) =>
+        text is "." or "NA" or "N/A" or "n/a" or "#N/A" or "NaN" or "nan" or "NULL" or "null" or "\\N" or ['.', >= 'a' and <= 'z'];
 
     public void Observe(string field, long line)
     {

@@ -7,7 +7,8 @@ namespace Dias.Asta.StatFiles;
 /// <summary>Finds a text file's encoding, and proves that the whole file is text in it.</summary>
 internal static partial class CsvEncoding
 {
-    private static readonly Encoding[] Marked = [Encoding.UTF32, new UTF32Encoding(bigEndian: true, byteOrderMark: true), Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode];
+    private static readonly Encoding[] Marked =
+        [Encoding.UTF32, new UTF32Encoding(bigEndian: true, byteOrderMark: true), Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode];
 
     public static Encoding Find(StatSource source)
     {
@@ -64,7 +65,8 @@ internal static partial class CsvEncoding
         if (FirstLine(source, TextDecoder.Western, text => Garbled().Match(text) is { Success: true } match ? match.Index : -1) is { } garbled)
             throw Ask(source, "is not UTF-8, and looks wrong in Windows-1252", garbled);
         var example = FirstLine(source, TextDecoder.Western, text => text.AsSpan().IndexOfAnyExceptInRange('\0', '\x7F'));
-        source.Warn("stat-encoding-assumed", $"The file is not UTF-8 and was read as Windows-1252, so line {example?.Number} has '{example?.Text}'. If that is wrong, give --encoding.");
+        source.Warn("stat-encoding-assumed",
+            $"The file is not UTF-8 and was read as Windows-1252, so line {example?.Number} has '{example?.Text}'. If that is wrong, give --encoding.");
         return TextDecoder.Western;
     }
 
@@ -81,7 +83,8 @@ internal static partial class CsvEncoding
 
     private static BadPackageException Ask(StatSource source, string fault, (long Number, string Text)? line) => source.Ambiguous(
         "--encoding",
-        $"The file {fault}{(line is var (number, text) ? $": line {number} has '{text}'" : "")}. Mend it, or name its encoding with --encoding, such as windows-1252, ibm865 or macintosh.",
+        $"The file {fault}{(line is var (number, text) ? $": line {number} has '{text}'" : "")}. "
+            + "Mend it, or name its encoding with --encoding, such as windows-1252, ibm865 or macintosh.",
         line?.Number);
 
     // What other code pages turn into: rare signs, a sign or a capital inside a word, a long run of accents, or UTF-8's pairs.

@@ -26,14 +26,18 @@ internal sealed record CsvLayout(char Separator, long Line, string[] Header)
         var firstLine = source.Options.HeaderLine is > 0 and var line ? line : hint is null ? 1 : 2;
         CsvLayout? With(char separator) => Try(source, encoding, separator, firstLine);
 
-        var layout = (source.Options.Separator ?? hint) is { } given ? With(given) : Best(source, [.. ",;\t|".Select(With).OfType<CsvLayout>()], With(CsvRecords.NoSeparator));
+        var layout = (source.Options.Separator ?? hint) is { } given
+            ? With(given)
+            : Best(source, [.. ",;\t|".Select(With).OfType<CsvLayout>()], With(CsvRecords.NoSeparator));
         if (layout is null)
             throw source.Unknown("It holds no table.");
         if (source.Options.HeaderLine is null && layout.HasNumbersForNames)
-            throw source.Ambiguous("--header-line", $"Line {layout.Line} has values such as '{layout.Header.First(name => name.Length > 0)}' where the columns' names should be. "
+            throw source.Ambiguous("--header-line",
+                $"Line {layout.Line} has values such as '{layout.Header.First(name => name.Length > 0)}' where the columns' names should be. "
                 + $"Give --header-line {layout.Line} if they are names, or --header-line 0 if the file has none.", layout.Line);
         if (layout.Title is [var title, ..])
-            source.Warn("stat-csv-skipped", $"What stands above the header in line {layout.Line} was left out: '{TextDecoder.Excerpt(title)}'. If that is wrong, give --header-line.");
+            source.Warn("stat-csv-skipped",
+                $"What stands above the header in line {layout.Line} was left out: '{TextDecoder.Excerpt(title)}'. If that is wrong, give --header-line.");
         return layout;
     }
 
@@ -51,11 +55,13 @@ internal sealed record CsvLayout(char Separator, long Line, string[] Header)
     private static CsvLayout? Best(StatSource source, List<CsvLayout> candidates, CsvLayout? oneColumn)
     {
         // Under a header of one name, 1,5 is a number and not two.
-        var ranked = candidates.Where(layout => layout.Header.Length > 1 && (layout.Title.Length == 0 || (layout.Fit > 0.5 && !(layout.HasNumbersForNames && layout.Header.Length == 2))))
+        var ranked = candidates.Where(layout =>
+            layout.Header.Length > 1 && (layout.Title.Length == 0 || (layout.Fit > 0.5 && !(layout.HasNumbersForNames && layout.Header.Length == 2))))
             .OrderByDescending(layout => (layout.Fit, -layout.Title.Length, !layout.HasNumbersForNames)).ToList();
-        if (ranked is [var first, var second, ..] && (first.Fit, first.Title.Length, first.HasNumbersForNames) == (second.Fit, second.Title.Length, second.HasNumbersForNames))
+        if (ranked is [var first, var second, ..]
+            && (first.Fit, first.Title.Length, first.HasNumbersForNames) == (second.Fit, second.Title.Length, second.HasNumbersForNames))
         {
-            // A file of tabs or semicolons often has commas in its names and numbers; the reverse is rare.
+            // A file of tabs often has commas in its names and numbers; the reverse is rare.
             return first.Separator == ',' && second.Header.Length >= first.Header.Length && second.Separator == '\t' ? second
                 : throw source.Ambiguous("--separator", $"Both '{first.Separator}' and '{second.Separator}' could separate the fields of line {first.Line}, "
                     + $"'{TextDecoder.Excerpt(string.Join(first.Separator, first.Header))}'. Choose with --separator.", first.Line);
@@ -83,7 +89,8 @@ internal sealed record CsvLayout(char Separator, long Line, string[] Header)
         var width = sample.GroupBy(record => record.Fields.Length).MaxBy(group => (group.Count(), group.Key))!.Max(record => record.Used);
         // A title fills at most half of the table's width.
         var start = source.Options.HeaderLine is not null ? 0
-            : Math.Max(sample.FindIndex(0, Math.Min(sample.Count, LongestTitle), record => record.Used >= width || record.Fields.Count(field => field.Length > 0) > Math.Max(width / 2, 1)), 0);
+            : Math.Max(sample.FindIndex(0, Math.Min(sample.Count, LongestTitle), record =>
+                record.Used >= width || record.Fields.Count(field => field.Length > 0) > Math.Max(width / 2, 1)), 0);
         var header = sample[start];
         var fitting = sample.Skip(start).Count(record => !record.IsBad && record.Fields.Length >= header.Used && record.Used <= header.Fields.Length);
         return new CsvLayout(separator, header.Line, [.. header.Fields.Select(name => name.Trim())])

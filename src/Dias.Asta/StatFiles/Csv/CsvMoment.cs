@@ -8,11 +8,11 @@ internal readonly partial record struct CsvMoment(int First, int Second, int Yea
 {
     private const string Clock = @"(?<h>[0-9]{1,2})(?<c>[:.])(?<m>[0-9]{2})(\k<c>(?<s>[0-9]{2})([.,](?<f>[0-9]{1,6})0*)?)?( ?(?<half>[ap])\.?m\.?)?";
 
-    /// <summary>English, Danish, Norwegian, Swedish and German.</summary>
+    /// <summary>English, Danish, Norwegian, Swedish and German. Any start of a name will do.</summary>
     private static readonly string[][] Months =
     [
-        .. "january januari januar,february februari februar,march marts mars märz mrz,april,may maj mai,june juni,july juli,augusti,september,october oktober,november,december desember dezember"
-            .Split(',').Select(names => names.Split(' ')),
+        ["january", "januari"], ["february", "februari"], ["march", "marts", "mars", "märz", "mrz"], ["april"], ["may", "maj", "mai"], ["june", "juni"],
+        ["july", "juli"], ["augusti"], ["september"], ["october", "oktober"], ["november"], ["december", "desember", "dezember"],
     ];
 
     public bool HasDate => Year > 0;
@@ -35,10 +35,11 @@ internal readonly partial record struct CsvMoment(int First, int Second, int Yea
         if (hour > (half.Length > 0 ? 12 : 23) || Part("m") > 59 || Part("s") > 59 || (groups["y"].Success ? Part("y") == 0 : groups["c"].Value != ":"))
             return null;
         var fraction = groups["f"].Value;
-        TimeSpan? time = !groups["h"].Success ? null
-            : new TimeSpan(half.Length == 0 ? hour : (hour % 12) + (half == "P" ? 12 : 0), Part("m"), Part("s")) + TimeSpan.FromTicks(int.Parse(fraction.PadRight(7, '0')));
+        hour = half.Length == 0 ? hour : (hour % 12) + (half == "P" ? 12 : 0);
+        TimeSpan? time = !groups["h"].Success ? null : new TimeSpan(hour, Part("m"), Part("s")) + TimeSpan.FromTicks(int.Parse(fraction.PadRight(7, '0')));
+        DateOrder? order = groups["iso"].Success ? DateOrder.YearMonthDay : null;
         return groups["name"].Success ? new CsvMoment(Part("a"), Month(groups["name"].Value), Part("y"), DateOrder.DayMonthYear, time, fraction.Length)
-            : new CsvMoment(Part("a"), Part("b"), Part("y"), groups["iso"].Success ? DateOrder.YearMonthDay : null, time, fraction.Length) { IsDotted = groups["gap"].Value == "." };
+            : new CsvMoment(Part("a"), Part("b"), Part("y"), order, time, fraction.Length) { IsDotted = groups["gap"].Value == "." };
     }
 
     /// <param name="order">For a date that does not show its own.</param>
@@ -49,9 +50,11 @@ internal readonly partial record struct CsvMoment(int First, int Second, int Yea
         return month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth(Year, month) ? new DateTime(Year, month, day) + (Time ?? default) : null;
     }
 
-    private static int? Digits(string text, Range range) => int.TryParse(text.AsSpan(range), NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number : null;
+    private static int? Digits(string text, Range range) =>
+        int.TryParse(text.AsSpan(range), NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number : null;
 
-    private static int Month(string start) => Array.FindIndex(Months, names => Array.Exists(names, name => name.StartsWith(start, StringComparison.OrdinalIgnoreCase))) + 1;
+    private static int Month(string start) =>
+        Array.FindIndex(Months, names => Array.Exists(names, name => name.StartsWith(start, StringComparison.OrdinalIgnoreCase))) + 1;
 
     [GeneratedRegex(
         @"^(((?<y>[0-9]{4})(?<iso>[-/.])(?<a>[0-9]{1,2})\k<iso>(?<b>[0-9]{1,2})"

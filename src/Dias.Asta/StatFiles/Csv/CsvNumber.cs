@@ -32,7 +32,8 @@ internal static class CsvNumber
             return false;
         fraction.Replace(plain[length..], mark, '.');
         exponent.CopyTo(plain[(length + fraction.Length)..]);
-        if (!double.TryParse(plain[..(length + fraction.Length + exponent.Length)], NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent, CultureInfo.InvariantCulture, out number)
+        if (!double.TryParse(plain[..(length + fraction.Length + exponent.Length)], NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent,
+            CultureInfo.InvariantCulture, out number)
             || !double.IsFinite(number) || (exponent.IsEmpty && !IsHeld(plain[..(length + fraction.Length)], number, fraction.IsEmpty)))
             return false;
         var power = exponent.Length > 1 && short.TryParse(exponent[1..], CultureInfo.InvariantCulture, out var parsed) ? parsed : 0;

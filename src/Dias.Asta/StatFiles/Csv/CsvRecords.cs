@@ -33,7 +33,8 @@ internal sealed class CsvRecords : IDisposable
             TrimWhitespace = true,
             MaxRecordSize = LongestRecord,
             // A quote inside an unquoted field, as in 5" disk, is only a character, unless it hides a fault that swallowed the next lines.
-            OnMalformedRecord = bad => BadQuoting = bad.Reason != CsvMalformedReason.StrayQuote || bad.RawRecord.AsSpan().ContainsAny('\r', '\n') ? bad.RawRecord : null,
+            OnMalformedRecord = bad =>
+                BadQuoting = bad.Reason != CsvMalformedReason.StrayQuote || bad.RawRecord.AsSpan().ContainsAny('\r', '\n') ? bad.RawRecord : null,
         });
     }
 
@@ -60,7 +61,8 @@ internal sealed class CsvRecords : IDisposable
         }
         catch (CsvFormatException e)
         {
-            throw _source.Fault("stat-csv-row", $"The record after line {Line} is longer than {LongestRecord >> 20} MB. Look there for a quote that is never closed.", Line, e);
+            throw _source.Fault("stat-csv-row",
+                $"The record after line {Line} is longer than {LongestRecord >> 20} MB. Look there for a quote that is never closed.", Line, e);
         }
         (Line, Fields) = (FirstLine - 1 + _reader.LineNumber, new string[_reader.Current.FieldCount]);
         for (var i = 0; i < Fields.Length; i++)

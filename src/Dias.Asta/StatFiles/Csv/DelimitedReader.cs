@@ -52,7 +52,8 @@ internal sealed class DelimitedReader : StatReader
 
     private double? Parse(int column, string text) => _columns[column].Readings switch
     {
-        CsvReadings.Point or CsvReadings.Comma => CsvNumber.TryParse(text, _columns[column].Readings == CsvReadings.Point ? '.' : ',', out var number, out _) ? number : null,
+        CsvReadings.Point or CsvReadings.Comma =>
+            CsvNumber.TryParse(text, _columns[column].Readings == CsvReadings.Point ? '.' : ',', out var number, out _) ? number : null,
         CsvReadings.Time => CsvMoment.Parse(text)?.Time is { } time ? TimeScale.SecondsSince1960.FromTime(time) : null,
         var order => CsvMoment.Parse(text)?.In(order == CsvReadings.DayFirst ? DateOrder.DayMonthYear : DateOrder.MonthDayYear) is { } moment
             ? Variables[column].Scale?.FromDateTime(moment)
@@ -125,7 +126,8 @@ internal sealed class DelimitedReader : StatReader
     private void CheckLength(CsvRecords records)
     {
         if (records.Used > _columns.Count)
-            throw Source.Fault("stat-csv-row", $"Line {records.Line} has {records.Used} fields, the last being '{TextDecoder.Excerpt(records.Fields[records.Used - 1])}', but line {_layout.Line} "
+            throw Source.Fault("stat-csv-row",
+                $"Line {records.Line} has {records.Used} fields, the last being '{TextDecoder.Excerpt(records.Fields[records.Used - 1])}', but line {_layout.Line} "
                 + $"has {_columns.Count}. Put quotes around values that hold the separator, or give --separator or --header-line.", records.Line);
     }
 
@@ -147,8 +149,10 @@ internal sealed class DelimitedReader : StatReader
             if (column.Settle(isPlain ? proven | CsvReadings.Point : proven) || column.Doubt is not var (line, value))
                 continue;
             throw column.Readings == CsvReadings.Number
-                ? Source.Ambiguous("--decimal-mark", $"In line {line}, '{value}' in {column.Name} can have decimals or thousands. Give --decimal-mark point or --decimal-mark comma.", line)
-                : Source.Ambiguous("--date-order", $"In line {line}, '{value}' in {column.Name} can start with the day or the month. Give --date-order dmy or --date-order mdy.", line);
+                ? Source.Ambiguous("--decimal-mark",
+                    $"In line {line}, '{value}' in {column.Name} can have decimals or thousands. Give --decimal-mark point or --decimal-mark comma.", line)
+                : Source.Ambiguous("--date-order",
+                    $"In line {line}, '{value}' in {column.Name} can start with the day or the month. Give --date-order dmy or --date-order mdy.", line);
         }
     }
 }

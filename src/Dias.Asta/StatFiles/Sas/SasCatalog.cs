@@ -84,7 +84,8 @@ internal sealed class SasCatalog
             start += 32;
         }
         if (_header.Integer(counts[_header.Word..]) is > 0 and var used)
-            _formats[_header.Decoder.Padded(name)] = ReadLabels(_header.Part(format, start, format.Length - start), _header.Integer(counts), used, isText: name[0] == '$');
+            _formats[_header.Decoder.Padded(name)] =
+                ReadLabels(_header.Part(format, start, format.Length - start), _header.Integer(counts), used, isText: name[0] == '$');
     }
 
     /// <summary>First come the values, in slots of which some may be spare, and each with the number of its label. Then come the labels.</summary>
@@ -106,7 +107,8 @@ internal sealed class SasCatalog
         }
         if (keys.Exists(key => key.Label < 0 || key.Label >= texts.Count))
             throw _source.Damaged("a value points to a label that does not exist");
-        List<ValueLabel> labels = [.. keys.Where(key => key.Value is not null).OrderBy(key => key.Label).Select(key => new ValueLabel(key.Value!.Value, texts[key.Label]))];
+        List<ValueLabel> labels =
+            [.. keys.Where(key => key.Value is not null).OrderBy(key => key.Label).Select(key => new ValueLabel(key.Value!.Value, texts[key.Label]))];
         return (labels, keys.Count - labels.Count);
     }
 

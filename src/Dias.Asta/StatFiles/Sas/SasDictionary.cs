@@ -22,7 +22,8 @@ internal sealed class SasDictionary
             ReadPage(page);
         if (RowLength < 0)
             throw source.Fault("stat-damaged", "The file describes no columns: it is encrypted or damaged. Save it again in SAS, without ENCRYPT= or a password.");
-        if (_names.Count < _columns || Cells.Count != _columns || RowLength > StatSource.LongestRow || Cells.Sum(cell => (long)cell.Size) > RowLength || !Cells.TrueForAll(Fits))
+        if (_names.Count < _columns || Cells.Count != _columns || RowLength > StatSource.LongestRow || Cells.Sum(cell => (long)cell.Size) > RowLength
+            || !Cells.TrueForAll(Fits))
             throw source.Damaged("its list of variables makes no sense");
         if (DeletedRows < 0 || DeletedRows > StoredRows)
             throw source.Damaged("its count of rows makes no sense");
@@ -63,10 +64,12 @@ internal sealed class SasDictionary
     public List<StatVariable> Variables() => [.. Cells.Select((cell, column) =>
     {
         var format = _formats.ElementAtOrDefault(column);
-        return SasFormat.Describe(Text(_names[column]), cell.IsText ? cell.Size : 0, Text(format.Name), format.Width, format.Decimals) with { Label = Text(format.Label) };
+        var variable = SasFormat.Describe(Text(_names[column]), cell.IsText ? cell.Size : 0, Text(format.Name), format.Width, format.Decimals);
+        return variable with { Label = Text(format.Label) };
     })];
 
-    private bool Fits((long Offset, int Size, bool IsText) cell) => cell.Offset >= 0 && cell.Size > 0 && cell.Offset <= RowLength - cell.Size && (cell.IsText || cell.Size <= 8);
+    private bool Fits((long Offset, int Size, bool IsText) cell) =>
+        cell.Offset >= 0 && cell.Size > 0 && cell.Offset <= RowLength - cell.Size && (cell.IsText || cell.Size <= 8);
 
     private bool IsFound(TextPointer pointer) => pointer.Length == 0 || pointer.Block < _texts.Count;
 
@@ -84,7 +87,8 @@ internal sealed class SasDictionary
             var record = page.Record(index, out var state, out var mayBeRow);
             if ((used += record.Length) > _header.PageSize)
                 throw _source.Damaged($"the records of page {number + 1} overlap");
-            if (state != SasRecordState.Plain || record.Length < _header.Word || (mayBeRow && record.Length == RowLength && IsComplete && SignatureOf(record) != Signature.ColumnList))
+            if (state != SasRecordState.Plain || record.Length < _header.Word
+                || (mayBeRow && record.Length == RowLength && IsComplete && SignatureOf(record) != Signature.ColumnList))
                 continue;
             if (SignatureOf(record) is var signature && Enum.IsDefined(signature) && _records.Add((number, index)))
                 ReadRecord(signature, record);

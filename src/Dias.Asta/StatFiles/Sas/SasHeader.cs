@@ -51,7 +51,8 @@ internal sealed class SasHeader
     }
 
     /// <summary>A part of a page or a record that the file points to.</summary>
-    public ReadOnlySpan<byte> Part(ReadOnlySpan<byte> whole, long offset, long length) => offset >= 0 && length >= 0 && offset <= whole.Length && length <= whole.Length - offset
+    public ReadOnlySpan<byte> Part(ReadOnlySpan<byte> whole, long offset, long length) =>
+        offset >= 0 && length >= 0 && offset <= whole.Length && length <= whole.Length - offset
         ? whole.Slice((int)offset, (int)length)
         : throw _source.Damaged("a record reaches beyond its page");
 

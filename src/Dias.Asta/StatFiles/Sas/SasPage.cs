@@ -22,7 +22,8 @@ internal readonly ref struct SasPage(SasHeader header, ReadOnlySpan<byte> bytes)
     public int Records => (Type & (OnlyRows | Bookkeeping)) != 0 ? 0 : header.Order.UInt16(_bytes[((4 * header.Word) + 4)..]);
 
     /// <summary>Deleted rows are counted too.</summary>
-    public int PlainRows => (Type & Bookkeeping) != 0 || (Type & (OnlyRows | RecordsAndRows)) == 0 ? 0 : header.Order.UInt16(_bytes[((4 * header.Word) + 2)..]) - Records;
+    public int PlainRows =>
+        (Type & Bookkeeping) != 0 || (Type & (OnlyRows | RecordsAndRows)) == 0 ? 0 : header.Order.UInt16(_bytes[((4 * header.Word) + 2)..]) - Records;
 
     private int Type => header.Order.UInt16(_bytes[(4 * header.Word)..]);
 

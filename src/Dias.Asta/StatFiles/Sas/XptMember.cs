@@ -45,7 +45,8 @@ internal sealed class XptMember
 
     public long Rows { get; }
 
-    private bool IsHeader(string kind) => _input.Peek(Record) is { Length: Record } next && next.StartsWith("HEADER RECORD*******"u8) && Ascii.Equals(next.Slice(20, kind.Length), kind);
+    private bool IsHeader(string kind) =>
+        _input.Peek(Record) is { Length: Record } next && next.StartsWith("HEADER RECORD*******"u8) && Ascii.Equals(next.Slice(20, kind.Length), kind);
 
     /// <summary>The numbers that end a header record.</summary>
     private string Header(string kind)

@@ -28,7 +28,8 @@ internal sealed class SavDictionaryWriter(StatWriter writer, ByteOutput output, 
         WriteNotes();
         WriteExtension(SavExtension.Machine, 4, record => record.Int32s(20, 0, 0, -1, 1, 1, 2, TextDecoder.Utf8CodePage));
         WriteExtension(SavExtension.Floats, 8, record => Array.ForEach([SavLayout.SystemMissing, double.MaxValue, SavLayout.Lowest], record.Double));
-        WriteExtension(SavExtension.LongNames, 1, record => record.Text(string.Join('\t', Columns(_ => true).Select(column => $"{ShortName(_firstCells[column])}={writer.Names[column]}"))));
+        WriteExtension(SavExtension.LongNames, 1, record =>
+            record.Text(string.Join('\t', Columns(_ => true).Select(column => $"{ShortName(_firstCells[column])}={writer.Names[column]}"))));
         WriteExtension(SavExtension.VeryLongTexts, 1, record => Columns(column => segments[column].Length > 1)
             .ForEach(column => record.Text($"{ShortName(_firstCells[column])}={Width(column):D5}\0\t")));
         WriteExtension(SavExtension.Encoding, 1, record => record.Text("UTF-8"));
@@ -141,7 +142,8 @@ internal sealed class SavDictionaryWriter(StatWriter writer, ByteOutput output, 
             }
             if (Utf8(label).Length > LongestValueLabelShown)
             {
-                writer.Lose("value-label", column, $"SPSS shows {LongestValueLabelShown} bytes of a value label, and its files hold {LongestLabel}. The whole label is among the file's documents.");
+                writer.Lose("value-label", column,
+                    $"SPSS shows {LongestValueLabelShown} bytes of a value label, and its files hold {LongestLabel}. The whole label is among the file's documents.");
                 _notes.Add($"{writer.Names[column]} {value}: {label}");
             }
             labels.Add((value, Cut(Utf8(label), LongestLabel).ToArray()));

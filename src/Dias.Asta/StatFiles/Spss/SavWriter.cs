@@ -23,7 +23,8 @@ internal sealed class SavWriter : StatWriter
 
     private protected override void PutNumber(int column, double number)
     {
-        if (number is > -SavDictionaryWriter.Bias and < SavCode.End - SavDictionaryWriter.Bias && double.IsInteger(number) && (number != 0 || double.IsPositive(number)))
+        if (number is > -SavDictionaryWriter.Bias and < SavCode.End - SavDictionaryWriter.Bias && double.IsInteger(number)
+            && (number != 0 || double.IsPositive(number)))
             Code((byte)(number + SavDictionaryWriter.Bias));
         else if (double.IsNaN(number))
             Code(SavCode.Missing);
@@ -62,7 +63,8 @@ internal sealed class SavWriter : StatWriter
 
     /// <summary>Wide enough also for the codes that have a label or are missing, although no row need hold them.</summary>
     private static int TextWidth(StatVariable variable) => Math.Clamp(
-        variable.ValueLabels.Select(label => label.Value).Concat(variable.MissingValues).Select(value => ByteOutput.Utf8(value.Text ?? "").Length).Append(variable.Width).Max(),
+        variable.ValueLabels.Select(label => label.Value).Concat(variable.MissingValues).Select(value => ByteOutput.Utf8(value.Text ?? "").Length)
+            .Append(variable.Width).Max(),
         1,
         SavLayout.LongestText);
 

@@ -122,7 +122,8 @@ internal sealed class DtaDictionary
 
     private void KeepIfNote(ReadOnlySpan<byte> characteristic)
     {
-        if (characteristic.Length <= 2 * Release.Name || !characteristic[Release.Name..].StartsWith("note"u8) || characteristic[Release.Name + 4] is < (byte)'1' or > (byte)'9')
+        if (characteristic.Length <= 2 * Release.Name || !characteristic[Release.Name..].StartsWith("note"u8)
+            || characteristic[Release.Name + 4] is < (byte)'1' or > (byte)'9')
             return;
         var (owner, note) = (Decoder.Terminated(characteristic[..Release.Name]), Decoder.Terminated(characteristic[(2 * Release.Name)..]));
         Notes.Add(owner == "_dta" ? note : $"{owner}: {note}");
@@ -164,7 +165,8 @@ internal sealed class DtaDictionary
             // Labels that overlap could make a small file fill the memory.
             if (!texts.TryGetValue(offset, out var label) || decoded > textLength)
                 throw _source.Damaged($"the value labels {name} make no sense");
-            labels.Add(new ValueLabel(Release.HasSpecialMissing && code >= DtaTypes.LongMissing ? DtaTypes.Missing(code - DtaTypes.LongMissing) : StatValue.Of(code), label));
+            var value = Release.HasSpecialMissing && code >= DtaTypes.LongMissing ? DtaTypes.Missing(code - DtaTypes.LongMissing) : StatValue.Of(code);
+            labels.Add(new ValueLabel(value, label));
         }
     }
 

@@ -107,7 +107,8 @@ internal sealed class DtaDictionaryWriter(StatWriter writer, ByteOutput output, 
 
     private void NoteMissingCodes(int column)
     {
-        var codes = variables[column].MissingValues.Select(value => value.IsNumber ? StatValue.Of(writer.Rescaled(column, value.Number)).ToString() : value.ToString()).ToList();
+        var codes = variables[column].MissingValues.Select(value =>
+            value.IsNumber ? StatValue.Of(writer.Rescaled(column, value.Number)).ToString() : value.ToString()).ToList();
         if (variables[column].MissingRange is var (low, high))
             codes.Add($"{StatValue.Of(writer.Rescaled(column, low))} through {StatValue.Of(writer.Rescaled(column, high))}");
         if (codes.Count == 0)

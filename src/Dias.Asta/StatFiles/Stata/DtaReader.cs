@@ -19,7 +19,14 @@ internal sealed class DtaReader : StatReader
         _input = new ByteInput(source);
         _dictionary = new DtaDictionary(source, _input);
         Variables = _dictionary.Variables;
-        Info = Info with { Version = $"{_dictionary.Release.Number}", Label = _dictionary.Label, Encoding = _dictionary.Decoder.Name, Rows = _dictionary.Rows, Notes = _dictionary.Notes };
+        Info = Info with
+        {
+            Version = $"{_dictionary.Release.Number}",
+            Label = _dictionary.Label,
+            Encoding = _dictionary.Decoder.Name,
+            Rows = _dictionary.Rows,
+            Notes = _dictionary.Notes,
+        };
         _input.Position = _dictionary.FirstRow;
     }
 

@@ -16,7 +16,8 @@ internal static class ReadStat
         // ReadStat leaves the padding on a labelled text that PSPP ends with NULs.
         var labels = lines["label"].ToLookup(fields => fields[0], fields => new ValueLabel(Value([fields[1], fields[2].TrimEnd(' ')]), fields[3]));
         var columns = lines["variable"]
-            .Select(fields => new StatColumn(fields[0], fields[1], fields[2], [.. labels[fields[3]]], [.. fields[4..].Chunk(4).Select(ends => (Value(ends), Value(ends[2..])))]))
+            .Select(fields =>
+                new StatColumn(fields[0], fields[1], fields[2], [.. labels[fields[3]]], [.. fields[4..].Chunk(4).Select(ends => (Value(ends), Value(ends[2..])))]))
             .ToList();
         return new StatTable(columns, [.. lines["value"].Select(Value).Chunk(Math.Max(columns.Count, 1))]);
     }

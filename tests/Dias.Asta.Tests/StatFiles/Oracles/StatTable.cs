@@ -7,11 +7,14 @@ namespace Dias.Asta.Tests.StatFiles;
 /// <param name="Format">As the reading program spells it.</param>
 /// <param name="ValueLabels">Sorted by value.</param>
 /// <param name="Missing">The user's missing codes; a single one has the same value at both ends.</param>
-internal sealed record StatColumn(string Name, string Label, string Format, IReadOnlyList<ValueLabel> ValueLabels, IReadOnlyList<(StatValue Low, StatValue High)> Missing)
+internal sealed record StatColumn(string Name, string Label, string Format, IReadOnlyList<ValueLabel> ValueLabels,
+    IReadOnlyList<(StatValue Low, StatValue High)> Missing)
 {
-    public IReadOnlyList<ValueLabel> ValueLabels { get; init; } = [.. ValueLabels.OrderBy(label => label.Value.Number).ThenBy(label => label.Value.ToString(), StringComparer.Ordinal)];
+    public IReadOnlyList<ValueLabel> ValueLabels { get; init; } =
+        [.. ValueLabels.OrderBy(label => label.Value.Number).ThenBy(label => label.Value.ToString(), StringComparer.Ordinal)];
 
-    public override string ToString() => $"{Name} '{Label}' [{string.Join(", ", ValueLabels.Select(label => $"{label.Value}={label.Label}"))}] missing [{string.Join(", ", Missing)}]";
+    public override string ToString() =>
+        $"{Name} '{Label}' [{string.Join(", ", ValueLabels.Select(label => $"{label.Value}={label.Label}"))}] missing [{string.Join(", ", Missing)}]";
 }
 
 /// <summary>A whole statistics file as one program reads it. Dates are the numbers that the file stores.</summary>
@@ -29,7 +32,8 @@ internal sealed record StatTable(IReadOnlyList<StatColumn> Columns, IReadOnlyLis
         var rows = new List<StatValue[]>();
         while (reader.Read())
             rows.Add([.. reader.Variables.Select((_, column) => reader[column])]);
-        return new([.. reader.Variables.Select(variable => new StatColumn(variable.Name, variable.Label, variable.Format, variable.ValueLabels, MissingOf(variable)))], rows);
+        return new([.. reader.Variables.Select(variable =>
+            new StatColumn(variable.Name, variable.Label, variable.Format, variable.ValueLabels, MissingOf(variable)))], rows);
     }
 
     public IEnumerable<StatValue> this[string name] => Rows.Select(row => row[Columns.Index().Single(column => column.Item.Name == name).Index]);
@@ -47,5 +51,8 @@ internal sealed record StatTable(IReadOnlyList<StatColumn> Columns, IReadOnlyLis
     }
 
     private static List<(StatValue, StatValue)> MissingOf(StatVariable variable) =>
-        [.. variable.MissingRange is var (low, high) ? [(StatValue.Of(low), StatValue.Of(high))] : Array.Empty<(StatValue, StatValue)>(), .. variable.MissingValues.Select(value => (value, value))];
+        [
+            .. variable.MissingRange is var (low, high) ? [(StatValue.Of(low), StatValue.Of(high))] : Array.Empty<(StatValue, StatValue)>(),
+            .. variable.MissingValues.Select(value => (value, value)),
+        ];
 }
