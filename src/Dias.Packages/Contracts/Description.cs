@@ -41,8 +41,12 @@ public sealed record Description
     /// <summary>This description, with its gaps filled from another.</summary>
     public Description Or(Description? other) => other is null ? this : Combine(other, (own, theirs) => own ?? theirs);
 
-    /// <summary>Trimmed, fit for XML, and with null for what is blank.</summary>
-    public Description Tidy() => Combine(this, (text, _) => string.IsNullOrWhiteSpace(text) ? null : SafeText.Paragraphs(text.Trim()));
+    /// <summary>Trimmed, fit for XML, and with null for what is blank or is no date.</summary>
+    public Description Tidy() => Combine(this, (text, _) => string.IsNullOrWhiteSpace(text) ? null : SafeText.Paragraphs(text.Trim())) with
+    {
+        StartDate = PartialDate.From(StartDate),
+        EndDate = PartialDate.From(EndDate),
+    };
 
     private Description Combine(Description other, Func<string?, string?, string?> pick) => new()
     {

@@ -25,7 +25,11 @@ public enum Purpose
 /// <param name="LegalBasis">The statute or agreement behind it.</param>
 /// <param name="Years">How long it lasts; null until further notice.</param>
 /// <param name="Paths">The files and folders below <c>content/</c> that it covers. None means the whole package.</param>
-public sealed record Restriction(string Category, string LegalBasis, int? Years, IReadOnlyList<string> Paths);
+public sealed record Restriction(string Category, string LegalBasis, int? Years, IReadOnlyList<string> Paths)
+{
+    public override string ToString() =>
+        $"{Category}, under {LegalBasis}, {(Years is { } years ? $"for {years} years" : "until further notice")}, on {(Paths.Count == 0 ? "the whole" : string.Join(", ", Paths))}";
+}
 
 /// <summary>Who may do what with the material of one AIC.</summary>
 public sealed record Rights

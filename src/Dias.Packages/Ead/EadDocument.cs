@@ -55,8 +55,8 @@ public static class EadDocument
             Title = did?.Element(space + "unittitle")?.Value,
             ReferenceCode = did?.Element(space + "unitid")?.Value,
             Creator = (origination?.Elements().FirstOrDefault() ?? origination)?.Value,
-            StartDate = open == "end" ? null : PartialDate.From(period[0]),
-            EndDate = open == "start" ? null : PartialDate.From(period[^1]),
+            StartDate = open == "end" ? null : period[0],
+            EndDate = open == "start" ? null : period[^1],
             Summary = (did?.Element(space + "abstract") ?? archdesc?.Element(space + "scopecontent")?.Element(space + "p"))?.Value,
         }.Tidy();
     }
