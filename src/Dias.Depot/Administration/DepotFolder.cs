@@ -1,0 +1,96 @@
+using System.Text.Json;
+using Dias.Packages;
+
+namespace Dias.Depot;
+
+/// <summary>What lies where in a depot's folder.</summary>
+internal sealed class DepotFolder
+{
+    public const string FirstTarget = "storage";
+
+    private const UnixFileMode OwnerOnly = UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute;
+
+    private Tuple<DateTime, DepotSettings>? _read;
+
+    public DepotFolder(string root, DepotSettings initial)
+    {
+        Root = Path.TrimEndingDirectorySeparator(Path.GetFullPath(root));
+        Durable.CreateFolder(Root);
+        if (!Account.Owns(Root))
+            throw new UnauthorizedAccessException($"The depot {Root} belongs to another account. Only its owner may use the command line; others use the pages or the API.");
+        Close(Root);
+        Directory.CreateDirectory(Locks);
+        if (File.Exists(SettingsFile))
+            return;
+        using var creating = ObjectLock.Take(this, "settings", TimeSpan.FromMinutes(1));
+        if (File.Exists(SettingsFile))
+            return;
+        Durable.CreateFolder(Path.Combine(Root, FirstTarget));
+        Save(initial with { Id = Guid.NewGuid() });
+    }
+
+    public string Root { get; }
+
+    public string SqliteFile => Path.Combine(Root, "catalogue.db");
+
+    public string Locks => Path.Combine(Root, "locks");
+
+    /// <summary>The controlled area: a folder for each open case.</summary>
+    public string Controlled => Path.Combine(Root, "controlled");
+
+    /// <summary>For temporary files, which have no names and so vanish with their process.</summary>
+    public string Scratch => Path.Combine(Root, "scratch");
+
+    public string SigningKey => Path.Combine(Root, "keys", "log-signing.pem");
+
+    public string Trusted => Path.Combine(Root, "trusted");
+
+    public string WorkAreas => Settings.WorkAreas ?? Path.Combine(Root, "work");
+
+    public string Drop => Settings.DropFolder ?? Path.Combine(Root, "drop");
+
+    public string Exchange => Settings.ExchangeFolder ?? Path.Combine(Root, "exchange");
+
+    /// <summary>A copy of the settings as they are now, also when another process has changed them.</summary>
+    public DepotSettings Settings
+    {
+        get
+        {
+            var (read, changed) = (_read, File.GetLastWriteTimeUtc(SettingsFile));
+            if (read?.Item1 != changed)
+                _read = read = Tuple.Create(changed, Load());
+            return read.Item2 with { };
+        }
+    }
+
+    private string SettingsFile => Path.Combine(Root, "depot.json");
+
+    /// <summary>Closes a folder to all but its owner. On Windows it keeps the rights that it inherits.</summary>
+    public static void Close(string folder)
+    {
+        if (!OperatingSystem.IsWindows() && File.GetUnixFileMode(folder) != OwnerOnly)
+            File.SetUnixFileMode(folder, OwnerOnly);
+    }
+
+    /// <summary>Whether a path is the folder or lies below it, by their names.</summary>
+    public static bool IsWithin(string path, string folder) =>
+        Path.GetRelativePath(folder, path) is var relative && !Path.IsPathRooted(relative) && relative.Split(Path.DirectorySeparatorChar)[0] != "..";
+
+    public void Save(DepotSettings settings)
+    {
+        Durable.WriteAllBytes(SettingsFile, JsonSerializer.SerializeToUtf8Bytes(settings, SettingsJson.Default.DepotSettings), replace: true);
+        _read = null;
+    }
+
+    private DepotSettings Load()
+    {
+        try
+        {
+            return JsonSerializer.Deserialize(File.ReadAllText(SettingsFile), SettingsJson.Default.DepotSettings) ?? throw new JsonException("It is null.");
+        }
+        catch (JsonException e)
+        {
+            throw new IOException($"{SettingsFile} cannot be read: {e.Message}", e);
+        }
+    }
+}

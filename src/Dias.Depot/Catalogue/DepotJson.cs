@@ -1,0 +1,21 @@
+using System.Text.Json;
+using System.Text.Json.Serialization;
+using Dias.Packages;
+
+namespace Dias.Depot;
+
+/// <summary>
+/// What the catalogue and the controlled area keep as JSON. An <c>init</c> property that older JSON lacks is read as
+/// null or zero, whatever its initialiser says, so one added after a release must be nullable.
+/// </summary>
+[JsonSourceGenerationOptions(JsonSerializerDefaults.Web, UseStringEnumConverter = true, GenerationMode = JsonSourceGenerationMode.Metadata)]
+[JsonSerializable(typeof(Aic))]
+[JsonSerializable(typeof(Case))]
+[JsonSerializable(typeof(CaseFindings))]
+[JsonSerializable(typeof(Checkpoint))]
+internal sealed partial class DepotJson : JsonSerializerContext;
+
+/// <summary>For the file that people may edit.</summary>
+[JsonSourceGenerationOptions(JsonSerializerDefaults.Web, WriteIndented = true, AllowTrailingCommas = true, ReadCommentHandling = JsonCommentHandling.Skip)]
+[JsonSerializable(typeof(DepotSettings))]
+internal sealed partial class SettingsJson : JsonSerializerContext;

@@ -1,0 +1,176 @@
+using Dias.Packages;
+
+namespace Dias.Depot;
+
+/// <summary>Turns a case into packages in storage: tests what will be packed, stops for errors, packs, and ends the case.</summary>
+internal sealed class Packing(Step step, Case item, CaseContent content, CaseFindings findings, PreserveOptions options)
+{
+    private Case _case = item;
+    private CaseFindings _findings = findings;
+
+    /// <summary>The case has no row in the catalogue, since it began in this step.</summary>
+    public bool IsUnsaved { get; init; }
+
+    /// <summary>What the changes to content are, for PREMIS.</summary>
+    public PremisEventType Changes { get; init; } = PremisEventType.Adjustment;
+
+    private CaseFolder Folder => step.FolderOf(_case);
+
+    /// <param name="existing">The AIC to add to, locked. Null to make one.</param>
+    public Preserved Run(Aic? existing)
+    {
+        step.Operation = Operation.Preserve;
+        var type = ChooseType();
+        if (_case.Kind == CaseKind.Delivery || type == PackageType.Aip)
+            Test();
+        StopForErrors();
+        if (Duplicate() is { } holder)
+            return AnswerWith(holder);
+
+        var draft = new AipDraft(Guid.NewGuid(), type);
+        var assembly = new DraftAssembly(step, _case, content, draft);
+        assembly.AddFiles(absorbsAiu: existing?.ActiveAiu is not null, Changes);
+        if (type == PackageType.Aip)
+            MakePreservationForm(draft);
+        assembly.Describe();
+        if (_case.Kind == CaseKind.Delivery || _findings.Tests is not null)
+            _case = _case.With(Folder.Keep(TestRun.ReportName, TestReport.Write(_case, _findings, step.Now), step.Now));
+        assembly.AddDocuments(_case.Documents.Select(Folder.Open));
+        ImportEditedDescription(draft);
+
+        var aic = (existing ?? new Aic(Guid.NewGuid(), step.Now, _case.Description)) with { Description = _case.Description, Supplied = _case.Supplied, ContentType = _case.ContentType };
+        aic = Store(existing is null ? aic with { Rights = _case.Rights } : aic, draft);
+        step.ClearAway(_case);
+        DescriptionExchange.Announce(step, aic, _case);
+        return new Preserved(Holdings.Of(step, aic.Id), _case, _findings.All, IsDuplicate: false);
+    }
+
+    private PackageType ChooseType()
+    {
+        var changed = content.HasChanged(_case.Content);
+        if (options.Type == PackageType.Aiu && changed)
+            throw RefusedException.OutOfOrder("The content has changed, and an AIU holds metadata only. Preserve it as a new AIP generation.");
+        if (options.Type == PackageType.Aiu && _case.Original?.WasEncrypted == true)
+        {
+            _findings = _findings with { Reception = [.. _findings.Reception, Finding.Info("aiu-not-possible", _case.Name, "The delivery is encrypted, so it gets a readable AIP instead of an AIU.")] };
+            return PackageType.Aip;
+        }
+        return options.Type ?? (_case.Kind == CaseKind.Delivery || changed ? PackageType.Aip : PackageType.Aiu);
+    }
+
+    /// <summary>A run in the work area counts only if it saw exactly what is about to be packed.</summary>
+    private void Test()
+    {
+        if (_findings.Tests is null || _findings.Tests.Content != DeliveredTar.Fingerprint(content.Current))
+            (_case, _findings) = ContentTests.Run(step, _case, content.Current, _findings);
+    }
+
+    private void StopForErrors()
+    {
+        if (_findings.OpenErrors.Count == 0)
+            return;
+        if (options.AcceptErrors is { } reason)
+        {
+            (_case, _findings) = Cases.Accept(step, _case, _findings, reason);
+            return;
+        }
+        if (!IsUnsaved)
+            step.Save(_case with { OpenErrors = _findings.OpenErrors.Count });
+        step.Commit(IsUnsaved ? null : () => Folder.Save(_findings));
+        var open = _findings.OpenErrors;
+        throw RefusedException.Errors(_case.Name, [.. open, .. _findings.All.Where(finding => finding.Level != FindingLevel.Error)], open.Any(error => error.IsFatal) ? "" : "To preserve it as it is, accept the errors with a reason.");
+    }
+
+    private Guid? Duplicate()
+    {
+        if (_case.Original is not { } original || _case.AllowsDuplicate || options.AllowDuplicate || content.HasChanged(PackagePath.Root))
+            return null;
+        // Of two that preserve the same bytes at once, the second waits here, and then finds the first one's AIC.
+        step.Lock(original.Submission.Fingerprint.ToString(), TimeSpan.MaxValue);
+        return Preservation.HolderOf(step, _case);
+    }
+
+    private Preserved AnswerWith(Guid holder)
+    {
+        step.Aic = holder;
+        step.Log(Operation.Duplicate, $"The same bytes are preserved already, as the AIC {holder}. Nothing was stored.");
+        step.Save(_case = _case with { State = CaseState.Closed, Aic = holder }, IsUnsaved);
+        step.Commit();
+        step.ClearAway(_case);
+        return new Preserved(Holdings.Of(step, holder), _case, _findings.All, IsDuplicate: true);
+    }
+
+    private void MakePreservationForm(AipDraft draft)
+    {
+        var recognised = step.Depot.Options.Inspector.RecogniseContent(draft.Content, PackagePath.Root);
+        var output = Path.Combine(Folder.Root, "form");
+        Disk.Delete(output);
+        var check = step.NewCheck();
+        ContentForm? form = null;
+        try
+        {
+            form = recognised.Type.MakePreservationForm(recognised.Files, Directory.CreateDirectory(output).FullName, check);
+        }
+        catch (BadPackageException e)
+        {
+            check.Findings.Add(Finding.Error(e.Finding.Code, e.Finding.Path, e.Finding.Message));
+        }
+        _findings = _findings with { Reception = [.. _findings.Reception.UnionBy(check.Findings, finding => finding.ToString())] };
+        StopForErrors();
+        // Whoever accepts a failed conversion gets the content preserved as it came.
+        if (form is null || check.Findings.HasErrors)
+            return;
+        var made = DeliveredTar.OpenTree(step, output);
+        var objects = draft.Content.Files.Select(file => LinkedObject.File(draft.Id, DiasLayout.Content / file.Path, "source"))
+            .Concat(made.Files.Select(file => LinkedObject.File(draft.Id, DiasLayout.Content / file.Path, "outcome")));
+        draft.Events.Add(new PremisEvent(Guid.NewGuid(), PremisEventType.Migration, step.Now, step.Caller.Name, form.Detail, [.. objects]));
+        draft.Content = made;
+        step.Log(Operation.Convert, form.Detail);
+        _case = form.Documents.Aggregate(_case, (kept, document) => kept.With(Folder.Keep($"conversion/{document.Name}", document.Bytes, step.Now)));
+    }
+
+    /// <summary>An EAD or EAC-CPF file that was edited in the work area becomes the description, if it can be used.</summary>
+    private void ImportEditedDescription(AipDraft draft)
+    {
+        foreach (var file in new[] { DiasLayout.Ead, DiasLayout.EacCpf }.Select(content.Current.Find).OfType<PackageFile>())
+        {
+            if (content.Original.Find(file.Path)?.Sha256 == file.Sha256)
+                continue;
+            var faults = new FindingList();
+            if (SuppliedDescription.Read(file, step.Depot.Options.Schemas, faults) is { } edited)
+                _case = _case with { Supplied = edited.Or(_case.Supplied), Description = edited.ToDescription().Or(_case.Description) };
+            else
+                step.Log(Operation.ChangeMetadata, $"The edited {file.Path} is kept as a file in {draft.Type.ToText()} {draft.Id}, but cannot serve as the description: {faults.Last().Message}", Outcome.Warning);
+        }
+    }
+
+    private Aic Store(Aic aic, AipDraft draft)
+    {
+        var (original, deliveredId) = (_case.Original, Guid.NewGuid());
+        step.Log(Operation.PreparePacking, $"{draft.Content.Files.Count} files of {draft.Content.Size} bytes are ready for the {draft.Type.ToText()}.");
+        step.Log(_case.Kind == CaseKind.Delivery ? Operation.PackageLog : Operation.MaintenanceLog, $"The log up to here goes into the {draft.Type.ToText()} {draft.Id}.");
+        var revision = new AicRevision(step, aic, original is null ? [draft.Id] : [deliveredId, draft.Id]);
+        var identity = revision.Identify(draft.Id, draft.Type, ahead: original is not null && draft.Type == PackageType.Aip ? 1 : 0);
+        var package = draft.Seal(step, original is not null && draft.Type == PackageType.Aiu ? identity with { Generation = 1 } : identity, revision.Aic);
+
+        step.Operation = draft.Type == PackageType.Aip ? Operation.MakeAip : Operation.MakeAiu;
+        step.Report("Packing, storing and reading back");
+        AicPackage? delivered = null;
+        (AicPackage Package, FileIndex Files)? written = null;
+        Cores.Together(
+            () => written = revision.Write(package, draft.Formats),
+            () => delivered = original is null ? null : revision.Adopt(revision.Identify(deliveredId, PackageType.Aip), Folder.Delivery, original.Tar));
+        if (delivered is not null)
+        {
+            var files = draft.Type == PackageType.Aiu ? PackageIndexer.OfDelivery(deliveredId, original!.Submission, Hrefs.ToPath(original.RootFolder), content.Original, draft.Formats) : null;
+            revision.Add(delivered with { Submission = original!.Submission }, Operation.MakeAip0, $"the delivery {_case.Name}, unchanged.", files);
+        }
+        revision.Add(written!.Value.Package, step.Operation, draft.Type == PackageType.Aip ? "the content with the depot's metadata." : "the depot's metadata.", written.Value.Files);
+        if (aic.Revision == 0)
+            revision.Aic = revision.Aic.With(PremisEventType.Creation, aic.Created, step.Caller.Name, "The AIC was made.", aic.Id);
+
+        step.Operation = aic.Revision == 0 ? Operation.Store : Operation.StoreGeneration;
+        step.Save(_case = _case with { State = CaseState.Preserved, Aic = aic.Id, OpenErrors = 0 }, IsUnsaved);
+        return revision.Commit(aic.Revision == 0 ? Operation.MakeAic : Operation.UpdateAic, step.Operation);
+    }
+}
