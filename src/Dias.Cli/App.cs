@@ -6,7 +6,7 @@ internal static class App
 {
     public static int Run(string[] arguments, Terminal terminal)
     {
-        var root = new RootCommand("Dias, a digital preservation depot.") { Invocation.JsonOption, Invocation.DepotOption };
+        var root = new RootCommand("Dias, a digital preservation depot.") { Invocation.JsonOption, Invocation.DepotOption, Invocation.DatabaseOption };
         var commands = new CommandSet(root, terminal);
         foreach (var part in Parts.All)
             part.AddCommands(commands);

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
+using Dias.Depot;
 using Dias.Packages;
 
 namespace Dias.Cli;
@@ -18,6 +19,13 @@ internal sealed class Invocation(ParseResult parsed, Terminal terminal) : IDispo
         Recursive = true,
     };
 
+    public static Option<string> DatabaseOption => new("--database")
+    {
+        Description = "A PostgreSQL connection string, for a catalogue there instead of in SQLite. By default $DIAS_DATABASE. A new depot remembers it.",
+        HelpName = "connection",
+        Recursive = true,
+    };
+
     public Printer Print { get; } = new(terminal, parsed.GetValue<bool>("--json"));
 
     public CancellationToken Cancellation => terminal.Cancellation;
@@ -25,6 +33,15 @@ internal sealed class Invocation(ParseResult parsed, Terminal terminal) : IDispo
     public SchemaLibrary Schemas => field ??= new SchemaLibrary(Variable("DIAS_SCHEMAS") ?? SchemaLibrary.DefaultFolder);
 
     public string? DepotFolder => parsed.GetValue<string>("--depot") ?? Variable("DIAS_DEPOT");
+
+    /// <summary>The depot, opened or made when it is first asked for.</summary>
+    public DiasDepot Depot => field ??= Own(DiasDepot.Open(DepotOpening.Options(
+        DepotFolder ?? throw new UsageException("Name the depot with --depot FOLDER, or set DIAS_DEPOT. It is made on first use."),
+        parsed.GetValue<string>("--database") ?? Variable("DIAS_DATABASE"),
+        Schemas)));
+
+    /// <summary>Whoever can open the depot's folder is its owner, and has every role.</summary>
+    public Caller Caller => Caller.Owner with { Cancellation = Cancellation, Progress = terminal.IsInteractive ? Print.Progress : null };
 
     public T? Get<T>(Option<T> option) => parsed.GetValue(option);
 

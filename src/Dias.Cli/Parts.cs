@@ -21,6 +21,7 @@ internal static class Parts
     public static IReadOnlyList<Part> All { get; } =
     [
         new PackagesPart(),
+        new DepotPart(),
         new DataversePart(),
         new ExchangePart(),
         new SipBuilderPart(),

@@ -56,6 +56,13 @@ internal sealed class Printer(Terminal terminal, bool json)
 
     public void Problem(string text) => Progress($"dias: {text}");
 
+    /// <summary>Names with their values, lined up. Those without a value are left out.</summary>
+    public void Facts(params IEnumerable<(string Name, object? Value)> facts)
+    {
+        foreach (var (name, value) in facts.Where(fact => fact.Value is not null))
+            Line($"{name + ":",-16} {(value is DateTime time ? SafeXml.Time(time) : value)}");
+    }
+
     /// <summary>The gravest first, and only the first few of each code.</summary>
     public void Findings(IEnumerable<Finding> findings)
     {

@@ -1,0 +1,115 @@
+using System.CommandLine;
+using Dias.Depot;
+using Dias.Packages;
+using static Dias.Cli.Symbols;
+
+namespace Dias.Cli;
+
+/// <summary>The way in: ingest, or receive and preserve.</summary>
+internal static class PreservationCommands
+{
+    private static Option<string> AcceptOption => Text("--accept", "Preserve it in spite of errors, for this reason.", "reason");
+
+    private static Option<bool> AiuOption => Flag("--aiu", "Make an AIU, which holds metadata only, instead of a new AIP.");
+
+    private static Option<bool> SecondOption => Flag("--second", "Make a second AIC even if the same bytes are preserved already.");
+
+    public static void Add(CommandSet commands)
+    {
+        AddIngest(commands);
+        AddReceive(commands);
+        AddPreserve(commands);
+    }
+
+    public static int Report(Preserved preserved, Printer print, string? path = null)
+    {
+        var json = HoldingOutput.ToJson(preserved.Holding);
+        if (path is not null)
+            json.Insert(0, "path", SafeText.Line(path));
+        json["delivery"] = preserved.Case.Id.ToString();
+        json["duplicate"] = preserved.IsDuplicate;
+        json["verdict"] = preserved.Findings.Verdict().ToText();
+        json["findings"] = Printer.ToJson(preserved.Findings);
+        print.Result(json, () =>
+        {
+            print.Line(preserved.IsDuplicate ? $"{preserved.Case.Name} is preserved already. Add --second to make another AIC of it." : $"{preserved.Case.Name} is preserved.");
+            print.Findings(preserved.Findings.Where(finding => finding.Level != FindingLevel.Info));
+            print.Line();
+            HoldingOutput.Print(preserved.Holding, print);
+        });
+        return ExitCode.Done;
+    }
+
+    private static void AddIngest(CommandSet commands)
+    {
+        var paths = new Argument<string[]>("path") { Description = "A delivery: archive, folder or single file.", Arity = ArgumentArity.OneOrMore };
+        var (terms, accept, aiu) = (new DeliveryTerms(), AcceptOption, AiuOption);
+        var into = new Option<Guid?>("--into") { Description = "Add it to this AIC, as a new version of its material.", HelpName = "aic" };
+        commands.Add("ingest", "Receive, verify, test and preserve deliveries in one go, without quarantine.", [paths, accept, aiu, into, .. terms.All], run =>
+        {
+            var options = new PreserveOptions { Type = run.Get(aiu) ? PackageType.Aiu : null, AcceptErrors = run.Get(accept), Into = run.Get(into) };
+            return run.ForEach(run.Get(paths), path => Report(run.Depot.Preservation.Ingest(run.Caller, terms.Read(run, path), options), run.Print, path));
+        });
+    }
+
+    private static void AddReceive(CommandSet commands)
+    {
+        var (path, terms, attest) = (Word("path", "A delivery: archive, folder or single file."), new DeliveryTerms(), Flag("--attest", "Demand that two people attest its checksum."));
+        var days = new Option<int?>("--quarantine") { Description = "Days of quarantine. By default the agreement's, or 21.", HelpName = "days" };
+        commands.Add("receive", "Take a delivery into the controlled area, and verify it.", [path, days, attest, .. terms.All], run => run.ForEach([run.Get(path)], input =>
+        {
+            var (delivery, findings) = run.Depot.Reception.Receive(run.Caller, terms.Read(run, input) with { QuarantineDays = run.Get(days), NeedsAttestation = run.Get(attest) });
+            CaseOutput.Print(delivery, run.Print, findings);
+            if (delivery.OpenErrors > 0)
+                run.Print.Problem($"{delivery.Name} is received, but has errors. Accept or reject it with 'dias delivery'.");
+            return delivery.OpenErrors == 0 ? ExitCode.Done : ExitCode.Errors;
+        }));
+    }
+
+    private static void AddPreserve(CommandSet commands)
+    {
+        var (id, accept, aiu, second) = (Id("A delivery, or an AIC whose work is checked in."), AcceptOption, AiuOption, SecondOption);
+        var aip = Flag("--aip", "Make a new AIP even if only metadata has changed.");
+        commands.Add("preserve", "Pack a delivery or checked-in work, and store it.", [id, aiu, aip, accept, second], run =>
+        {
+            var options = new PreserveOptions
+            {
+                Type = (run.Get(aiu), run.Get(aip)) switch
+                {
+                    (true, true) => throw new UsageException("Choose --aiu or --aip, not both."),
+                    (true, _) => PackageType.Aiu,
+                    (_, true) => PackageType.Aip,
+                    _ => null,
+                },
+                AcceptErrors = run.Get(accept),
+                AllowDuplicate = run.Get(second),
+            };
+            return Report(run.Depot.Preservation.Preserve(run.Caller, run.Get(id), options), run.Print);
+        });
+    }
+
+    /// <summary>The options that <c>ingest</c> and <c>receive</c> share.</summary>
+    private sealed class DeliveryTerms
+    {
+        private readonly DescriptionOptions _description = new();
+        private readonly Option<string> _info = DeliveryOptions.InfoOption, _password = DeliveryOptions.PasswordOption,
+            _agreement = Text("--agreement", "The submission agreement that it comes under.", "reference");
+        private readonly Option<string[]> _with = Texts("--with", "A file that came with it: EAD, EAC-CPF, a .p7s signature, a reception log. Can be repeated.", "file");
+        private readonly Option<bool> _deposit = Flag("--deposit", "The creator keeps ownership, so it gives no DIP."),
+            _sensitive = Flag("--sensitive", "It holds confidential or sensitive information."), _second = SecondOption;
+
+        public IEnumerable<Symbol> All => [_info, _with, _password, _agreement, _second, _deposit, _sensitive, .. _description.All];
+
+        public DeliveryRequest Read(Invocation run, string path) => new(path)
+        {
+            Info = run.Get(_info),
+            Companions = run.Get(_with) ?? [],
+            Password = DeliveryOptions.ReadPassword(run.Get(_password)),
+            Agreement = run.Get(_agreement),
+            AllowDuplicate = run.Get(_second),
+            Custody = run.Get(_deposit) ? Custody.Deposit : null,
+            Sensitive = run.Get(_sensitive),
+            Description = _description.Read(run),
+        };
+    }
+}
