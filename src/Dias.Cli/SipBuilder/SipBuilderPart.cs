@@ -1,5 +1,28 @@
+using Dias.SipBuilder;
+
 namespace Dias.Cli;
 
+/// <summary>The commands that make SIPs from folders.</summary>
 internal sealed class SipBuilderPart : Part
 {
+    public override void AddCommands(CommandSet commands)
+    {
+        var sip = commands.Group("sip", "Make SIPs from files and folders.");
+        SipBuildCommand.Add(sip);
+        SipTemplatesCommand.Add(sip);
+        SipSchemeCommands.Add(sip.Group("scheme", "Make and edit a classification scheme in RODA's JSON."));
+    }
+
+    /// <summary>What the builder refuses is a fault in how the command was given.</summary>
+    public static Func<Invocation, int> Refusing(Func<Invocation, int> action) => run =>
+    {
+        try
+        {
+            return action(run);
+        }
+        catch (ProjectException e)
+        {
+            throw new UsageException(e.Message);
+        }
+    };
 }

@@ -1,4 +1,3 @@
-using System.Text.RegularExpressions;
 using System.Xml.Linq;
 
 namespace Dias.Packages.Exchange;
@@ -7,7 +6,7 @@ namespace Dias.Packages.Exchange;
 /// <param name="File">Its path is the name that it gets in the package's metadata folder.</param>
 /// <param name="Type">Its METS type, such as <c>EAD</c>, <c>DC</c> or <c>PREMIS</c>; or any other name; or null.</param>
 /// <param name="Version">The version of that type.</param>
-public sealed partial record MetadataRecord(PackageFile File, string? Type, string? Version = null)
+public sealed record MetadataRecord(PackageFile File, string? Type, string? Version = null)
 {
     private const long LargestDescribed = 16 << 20;
 
@@ -32,22 +31,16 @@ public sealed partial record MetadataRecord(PackageFile File, string? Type, stri
             var fields => FromFields(fields).Tidy(),
         };
 
+    /// <summary>RODA-in names the producer in an origination too, before the creator's.</summary>
     private static Description FromEad(XElement ead)
     {
-        var did = Child(Child(ead, "archdesc"), "did");
-        var date = Child(did, "unitdate");
-        var dates = ((string?)date?.Attribute("normal") ?? date?.Value)?.Split('/');
-        var origins = did?.Elements().Where(e => e.Name.LocalName == "origination").ToLookup(e => (string?)e.Attribute("label") == "producer");
-        return new Description
+        var producers = Child(Child(ead, "archdesc"), "did")?.Elements().Where(e => e.Name.LocalName == "origination" && (string?)e.Attribute("label") == "producer").ToList() ?? [];
+        producers.Remove();
+        return EadDocument.Describe(ead).Or(new Description
         {
-            Title = Text(Child(did, "unittitle")) ?? Text(ead.Descendants().FirstOrDefault(e => e.Name.LocalName == "titleproper")),
-            ReferenceCode = Text(Child(did, "unitid")),
-            Creator = Text(origins?[false].FirstOrDefault()),
-            Producer = Text(origins?[true].FirstOrDefault()),
-            StartDate = Date(dates?[0]),
-            EndDate = Date(dates?[^1]),
-            Summary = Text(Child(did, "abstract")) ?? Text(Child(Child(ead, "archdesc"), "scopecontent")),
-        };
+            Title = Text(ead.Descendants().FirstOrDefault(e => e.Name.LocalName == "titleproper")),
+            Producer = Text(producers.FirstOrDefault()),
+        });
     }
 
     private static Description FromFields(XElement root)
@@ -60,8 +53,8 @@ public sealed partial record MetadataRecord(PackageFile File, string? Type, stri
             ReferenceCode = Field("identifier"),
             Creator = Field("creator"),
             Producer = Field("producer"),
-            StartDate = Date(dates?[0]),
-            EndDate = Date(dates?[^1]),
+            StartDate = PartialDate.From(dates?[0]),
+            EndDate = PartialDate.From(dates?[^1]),
             Summary = Field("description"),
         };
     }
@@ -70,9 +63,4 @@ public sealed partial record MetadataRecord(PackageFile File, string? Type, stri
 
     private static string? Text(XElement? element) =>
         string.Join(' ', element?.DescendantNodes().OfType<XText>().Select(text => text.Value.Trim()) ?? []).Trim() is { Length: > 0 } text ? text : null;
-
-    private static string? Date(string? text) => text is not null && IsoDate().IsMatch(text.Trim()) ? text : null;
-
-    [GeneratedRegex("^[0-9]{4}(-[0-9]{2}){0,2}$")]
-    private static partial Regex IsoDate();
 }

@@ -1,0 +1,77 @@
+using System.CommandLine;
+using System.Text.Json.Nodes;
+using Dias.Packages;
+using Dias.SipBuilder;
+
+namespace Dias.Cli;
+
+internal static class SipBuildCommand
+{
+    private const int PackagesBetweenProgress = 1000;
+
+    public static void Add(CommandSet commands)
+    {
+        var options = new SipBuildOptions();
+        var dryRun = new Option<bool>("--dry-run") { Description = "Show what would be made, and write no package." };
+        (Option<string> Option, Action<SipProject, string> Save)[] saves =
+        [
+            (SipBuildOptions.Text("--save-project", "file", "Save the project, to replay or edit later."), ProjectFile.Save),
+            (SipBuildOptions.Text("--save-scheme", "file", "Save the classification scheme in RODA's JSON."), RodaScheme.Write),
+            (SipBuildOptions.Text("--save-csv", "file", "Save the fields as a spreadsheet, to fill in and give to --csv."), MetadataSheet.Write),
+        ];
+        Symbol[] symbols = [.. options.All, dryRun, .. saves.Select(save => save.Option)];
+        commands.Add("build", "Make SIPs in bulk, as E-ARK, BagIt or DIAS. Needs no depot.", symbols, SipBuilderPart.Refusing(run =>
+        {
+            var project = options.MakeProject(run);
+            if (project.Export.Folder is null && !run.Get(dryRun))
+                throw new UsageException("Say where the packages go, with --out FOLDER.");
+            foreach (var (option, save) in saves.Where(save => run.Get(save.Option) is not null))
+                save(project, run.Get(option)!);
+            return Export(run, project, run.Get(dryRun));
+        }));
+    }
+
+    private static int Export(Invocation run, SipProject project, bool isDryRun)
+    {
+        var export = new SipExport(project with { Export = project.Export with { Folder = project.Export.Folder ?? Path.GetTempPath() } }, run.Schemas);
+        var told = new HashSet<string>();
+        void Report(ExportProgress progress)
+        {
+            Print(run.Print, progress.Result, hasFolder: project.Export.Folder is not null, told);
+            if (progress.Done % PackagesBetweenProgress == 0)
+                run.Print.Progress($"{progress.Done} of {progress.Total}");
+        }
+        var results = isDryRun ? export.DryRun(Report, run.Cancellation) : export.Run(Report, run.Cancellation);
+        run.Print.Progress($"Packages: {string.Join(", ", results.CountBy(result => result.Status).Select(count => $"{count.Value} {Word(count.Key)}").DefaultIfEmpty("none"))}.");
+        return results.Any(result => result.Status == ExportStatus.Failed) ? ExitCode.Errors : ExitCode.Done;
+    }
+
+    private static string Word(ExportStatus status) => status.ToString().ToLowerInvariant();
+
+    private static void Print(Printer print, ExportResult result, bool hasFolder, HashSet<string> told)
+    {
+        var (node, path) = (result.Node, hasFolder ? result.Path : Path.GetFileName(result.Path));
+        var json = new JsonObject
+        {
+            ["path"] = SafeText.Line(path),
+            ["title"] = node.Title,
+            ["id"] = node.Id,
+            ["parentId"] = node.ParentId,
+            ["kind"] = node.IsSip ? "sip" : "node",
+            ["level"] = node.Level,
+            ["source"] = node.Source is null ? null : SafeText.Line(node.Source),
+            ["status"] = Word(result.Status),
+            ["files"] = result.Files,
+            ["bytes"] = result.Bytes,
+            ["findings"] = Printer.ToJson(result.Findings),
+        };
+        if (result.Findings.FirstOrDefault(finding => finding.Level == FindingLevel.Error) is { } error)
+            json["error"] = error.ToString();
+        print.Result(json, () =>
+        {
+            print.Line($"{Word(result.Status),-8}{SafeText.Line(result.Status == ExportStatus.Failed ? node.Title : path)}");
+            // That a schema is not installed holds for every package, and is said once.
+            print.Findings(result.Findings.Where(finding => !finding.IsNotChecked || told.Add(finding.Message)));
+        });
+    }
+}
