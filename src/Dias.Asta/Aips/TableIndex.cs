@@ -1,0 +1,95 @@
+using System.Xml.Linq;
+using Dias.Packages;
+
+namespace Dias.Asta;
+
+internal sealed record AipColumn(string Name, string SqlType, string OriginalType, bool Nullable, string Description)
+{
+    /// <summary>What the SQL type holds. Booleans and unknown types are text, and an interval is a time.</summary>
+    public DataType Type => SqlType.ToUpperInvariant().Split('(', ' ')[0] switch
+    {
+        "INTEGER" or "INT" or "SMALLINT" or "BIGINT" => DataType.Integer,
+        "NUMERIC" or "DECIMAL" or "DEC" or "FLOAT" or "REAL" or "DOUBLE" => DataType.Decimal,
+        "DATE" => DataType.Date,
+        "TIME" or "INTERVAL" => DataType.Time,
+        "TIMESTAMP" => DataType.Timestamp,
+        _ => DataType.Text,
+    };
+}
+
+internal sealed record AipForeignKey(string Name, StudyReference Reference);
+
+/// <summary>A table as <c>tableIndex.xml</c> has it. Names are without quotes, and a column's place gives its id.</summary>
+internal sealed record AipTable(string Name, string Folder, string Description, IReadOnlyList<AipColumn> Columns, long Rows)
+{
+    public string KeyName { get; init; } = "";
+
+    public IReadOnlyList<string> Key { get; init; } = [];
+
+    public IReadOnlyList<AipForeignKey> ForeignKeys { get; init; } = [];
+
+    /// <summary>Whether the last column is the key that is added to a table without one.</summary>
+    public bool HasAddedKey => Columns is [_, .., { OriginalType: "" } last] && last.Name.StartsWith(AipLayout.AddedKey, StringComparison.Ordinal) && Key.SequenceEqual([last.Name]);
+
+    /// <summary>SQL's names may differ in case.</summary>
+    public int IndexOf(string column) => Columns.Index().Where(pair => pair.Item.Name.Equals(column, StringComparison.OrdinalIgnoreCase))
+        .OrderBy(pair => pair.Item.Name != column).Select(pair => pair.Index).FirstOrDefault(-1);
+}
+
+/// <summary>Reads and writes <c>tableIndex.xml</c>.</summary>
+internal static class TableIndex
+{
+    /// <exception cref="BadPackageException">A table has no usable folder, columns or number of rows.</exception>
+    public static List<AipTable> Read(XElement index) => [.. index.Child("tables").Children("table").Select(ReadTable)];
+
+    public static XElement Write(IEnumerable<AipTable> tables) => IndexXml.Root("siardDiark", AipLayout.TableIndex,
+        IndexXml.Of("version", "1.0"),
+        IndexXml.Of("dbName", "ikke_relevant"),
+        IndexXml.Of("databaseProduct", $"{Product.Name} {Product.Version}"),
+        IndexXml.Of("tables", tables.Select(WriteTable)));
+
+    private static AipTable ReadTable(XElement table)
+    {
+        static string NameIn(XElement? parent, string child = "name") => SqlNames.Unquote(parent.TextOf(child));
+        var (name, folder) = (NameIn(table), table.TextOf("folder"));
+        var columns = table.Child("columns").Children("column").OrderBy(column => SipLayout.NumberIn(column.TextOf("columnID"), "c")).ToList();
+        if (folder.Length == 0 || !folder.All(char.IsAsciiLetterOrDigit))
+            throw Unusable($"The folder of {name} is {Characters.Show(folder)}.");
+        if (columns.Count == 0 || columns.Where((column, index) => column.TextOf("columnID") != $"c{index + 1}").Any())
+            throw Unusable($"The columns of {name} are not c1, c2 and so on.");
+        if (!long.TryParse(table.TextOf("rows"), out var rows))
+            throw Unusable($"The number of rows of {name} is {Characters.Show(table.TextOf("rows"))}.");
+        return new AipTable(name, folder, table.TextOf("description"), columns.ConvertAll(column => new AipColumn(
+            NameIn(column), column.TextOf("type"), column.TextOf("typeOriginal"), column.TextOf("nullable") is "true" or "1", column.TextOf("description"))), rows)
+        {
+            KeyName = NameIn(table.Child("primaryKey")),
+            Key = [.. table.Child("primaryKey").Children("column").Select(column => SqlNames.Unquote(column.Value.Trim()))],
+            ForeignKeys = [.. table.Child("foreignKeys").Children("foreignKey").Select(key => new AipForeignKey(NameIn(key), new StudyReference(
+                NameIn(key, "referencedTable"),
+                [.. key.Children("reference").Select(pair => NameIn(pair, "referenced"))],
+                [.. key.Children("reference").Select(pair => NameIn(pair, "column"))])))],
+        };
+    }
+
+    private static XElement WriteTable(AipTable table) => IndexXml.Of("table",
+        Name("name", table.Name),
+        IndexXml.Of("folder", table.Folder),
+        IndexXml.Of("description", table.Description),
+        IndexXml.Of("columns", table.Columns.Select((column, index) => IndexXml.Of("column",
+            Name("name", column.Name),
+            IndexXml.Of("columnID", $"c{index + 1}"),
+            IndexXml.Of("type", column.SqlType),
+            IndexXml.Of("typeOriginal", column.OriginalType),
+            IndexXml.Of("nullable", column.Nullable),
+            IndexXml.Of("description", column.Description)))),
+        IndexXml.Of("primaryKey", Name("name", table.KeyName), table.Key.Select(column => Name("column", column))),
+        table.ForeignKeys.Count == 0 ? null : IndexXml.Of("foreignKeys", table.ForeignKeys.Select(key => IndexXml.Of("foreignKey",
+            Name("name", key.Name),
+            Name("referencedTable", key.Reference.Table),
+            key.Reference.Own.Zip(key.Reference.Foreign, (own, foreign) => IndexXml.Of("reference", Name("column", own), Name("referenced", foreign)))))),
+        IndexXml.Of("rows", table.Rows));
+
+    private static XElement Name(string element, string name) => IndexXml.Of(element, SqlNames.ForAip(name));
+
+    private static BadPackageException Unusable(string found) => new(Finding.Error(AipCodes.IndexInvalid, AipLayout.TableIndex.Value, $"{found} Correct the index."));
+}

@@ -1,0 +1,108 @@
+using System.Text;
+using Dias.Asta.StatFiles;
+using Dias.Packages;
+
+namespace Dias.Asta;
+
+/// <summary>Reads a main table once, and gives it the names, notations and missing codes of the target program.</summary>
+internal sealed class DipPlan(AipData source, DipFormat format, FindingList findings)
+{
+    /// <summary>A declared width beyond this says nothing of the data, and would only pad the file.</summary>
+    private const int WidestDeclared = 255;
+
+    /// <summary>With <c>validvarname=any</c>, which the script sets.</summary>
+    private static readonly NameRules SasNames = new(
+        "SAS", rune => Rune.IsLetter(rune) || rune.Value == '_', rune => Rune.IsLetterOrDigit(rune) || rune.Value == '_',
+        name => Encoding.UTF8.GetByteCount(name) <= 32, name => name.ToUpperInvariant() is "_N_" or "_ERROR_" or "_ALL_", StringComparer.OrdinalIgnoreCase);
+
+    private static readonly NameRules PlainNames = SasNames with { Program = "A DIP", Fits = _ => true, IsReserved = _ => false, Comparer = StringComparer.Ordinal };
+
+    private readonly StudyTable _table = source.Data.Table;
+
+    private NameRules Names => format switch { DipFormat.Spss => NameRules.Spss, DipFormat.Stata => NameRules.Stata, DipFormat.Sas => SasNames, _ => PlainNames };
+
+    public StudyData Make(RowPasses passes)
+    {
+        var profiles = ColumnProfile.For(_table);
+        var missing = _table.Variables.Select(variable => new MissingCodes(variable)).ToArray();
+        var watched = Enumerable.Range(0, missing.Length).Where(index => format == DipFormat.Spss && missing[index].NeedsValues).ToArray();
+        foreach (var row in passes.Over(source.Data, "Reading"))
+        {
+            ColumnProfile.Add(profiles, row);
+            foreach (var index in watched)
+                missing[index].See(Numbers.ToDouble(row.Text(index)));
+        }
+        var recodings = _table.Variables.Select((variable, i) => source.Unfit[i] ? AsText(variable) : Declared(missing[i].For(format, profiles[i]))).ToList();
+        var variables = WithListNames([.. recodings.Zip(profiles, WithNotation).Zip(LegalNames(), (variable, name) => variable with { Name = name })]);
+        return source.Data with
+        {
+            Table = _table with { Variables = variables },
+            OpenRows = recodings.Exists(recoding => recoding.Changes.Count > 0) ? () => new RecodedRows(source.Data.OpenRows(), recodings) : source.Data.OpenRows,
+        };
+    }
+
+    private Recoding AsText(StudyVariable variable)
+    {
+        Declare("type", variable, $"Some values are no {variable.Type.ToText()} that a statistics program reads, so the variable is text.");
+        return new Recoding(variable with { Notation = Notation.Of(DataType.Text) }, new Dictionary<string, string>());
+    }
+
+    private Recoding Declared(Recoding recoding)
+    {
+        var variable = recoding.Variable;
+        if (recoding.Changes.Count > 0)
+            Declare("missing", variable, $"Missing codes are spelled for {Names.Program}: {string.Join(", ", recoding.Changes.Select(change => $"{change.Key} as {change.Value}"))}.");
+        if (variable.MissingInterval is var (low, high))
+            Declare("missing", variable, $"SPSS has three missing codes or a range, so all from {low} through {high} is missing. No ordinary value lies there.");
+        if (format == DipFormat.Sas && variable.UserCodes.Count > 0)
+            Declare("missing", variable, $"SAS cannot treat {string.Join(", ", variable.UserCodes)} as missing here. They are ordinary values, and are listed in the BRUGERKODE file.");
+        if (format != DipFormat.Csv && variable.Codes.Count(code => !StatFileOutput.CanHold(variable, code.Code)) is > 0 and var count)
+            Declare("value-label", variable, $"{count} codes do not suit the variable's type. Their labels are only in the KODELISTE file.");
+        return recoding;
+    }
+
+    private StudyVariable WithNotation(Recoding recoding, ColumnProfile profile)
+    {
+        var (variable, declared) = (recoding.Variable, recoding.Variable.Notation);
+        foreach (var code in recoding.Changes.Values)
+            profile.Add(Encoding.UTF8.GetBytes(code));
+        var family = format switch { DipFormat.Spss => NotationFamily.Spss, DipFormat.Stata => NotationFamily.Stata, DipFormat.Sas => NotationFamily.Sas, _ => NotationFamily.Xml };
+        var notation = profile.Fit(declared, family, WidestDeclared);
+        var namesMonths = format == DipFormat.Spss && declared.Type == DataType.Timestamp && notation.Decimals == 0 && !declared.Text.Contains('.', StringComparison.Ordinal);
+        return variable with { Notation = namesMonths ? notation with { Text = DipDataFile.MonthNotation } : notation };
+    }
+
+    /// <summary>A legal name stays. The others change as little as it takes.</summary>
+    private string[] LegalNames()
+    {
+        var taken = new HashSet<string>(Names.Comparer);
+        var names = _table.Variables.Select(variable => variable.Name).ToArray();
+        bool IsLegal(string name) => format == DipFormat.Csv ? SqlNames.Legal(name) == name : Names.Unique(name, []) == name;
+        foreach (var index in Enumerable.Range(0, names.Length).Where(index => !IsLegal(names[index]) || !taken.Add(names[index])).ToList())
+        {
+            names[index] = Names.Unique(names[index], taken);
+            Declare("name", _table.Variables[index], $"{Names.Program} does not take the name, so the variable is called {names[index]}.");
+        }
+        return names;
+    }
+
+    /// <summary>For SPSS each variable has a list of its own name. Otherwise variables go on sharing a list that is still the same for them.</summary>
+    private List<StudyVariable> WithListNames(List<StudyVariable> variables)
+    {
+        var taken = new HashSet<string>(Names.Comparer);
+        var lists = new List<(string Original, CodeList Named)>();
+        return variables.ConvertAll(variable =>
+        {
+            if (variable.List is not { } list)
+                return variable;
+            if (format == DipFormat.Spss)
+                return variable with { List = list with { Name = variable.Name } };
+            var shared = lists.Find(known => known.Original == list.Name && known.Named.Codes.SequenceEqual(list.Codes)).Named;
+            if (shared is null)
+                lists.Add((list.Name, shared = list with { Name = Names.Unique(list.Name, taken) }));
+            return variable with { List = shared };
+        });
+    }
+
+    private void Declare(string kind, StudyVariable variable, string message) => findings.Add(Finding.Warning($"dip-{kind}", source.Data.Place, $"{variable.Name}: {message}"));
+}

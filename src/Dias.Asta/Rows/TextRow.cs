@@ -1,0 +1,82 @@
+using System.Text;
+
+namespace Dias.Asta;
+
+/// <summary>Rows, one at a time.</summary>
+internal interface IRowSource : IDisposable
+{
+    /// <summary>The next row, which holds until the next call; null after the last.</summary>
+    TextRow? Next();
+}
+
+/// <summary>The values of one row as UTF-8, in a buffer that is used again for the next row.</summary>
+internal sealed class TextRow
+{
+    private byte[] _bytes = new byte[256];
+    private int[] _ends = new int[32];
+    private int _used;
+
+    public int Count { get; private set; }
+
+    /// <summary>All values, with nothing between them.</summary>
+    public ReadOnlySpan<byte> Bytes => _bytes.AsSpan(0, _used);
+
+    /// <summary>The memory that the row holds on to.</summary>
+    public int Capacity => _bytes.Length + _ends.Length * sizeof(int);
+
+    public ReadOnlySpan<byte> this[int index] => _bytes.AsSpan(_ends[index], _ends[index + 1] - _ends[index]);
+
+    public string Text(int index) => Encoding.UTF8.GetString(this[index]);
+
+    public TextRow Clear()
+    {
+        Count = _used = 0;
+        return this;
+    }
+
+    public void Add(ReadOnlySpan<byte> value)
+    {
+        value.CopyTo(Reserve(value.Length));
+        Commit(value.Length);
+    }
+
+    public void Add(string value) => Commit(Encoding.UTF8.GetBytes(value, Reserve(Encoding.UTF8.GetMaxByteCount(value.Length))));
+
+    /// <summary>Room for the next value, which <see cref="Commit"/> then adds.</summary>
+    public Span<byte> Reserve(int length)
+    {
+        if (_bytes.Length - _used < length)
+            Array.Resize(ref _bytes, Math.Max(_used + length, _used * 2));
+        return _bytes.AsSpan(_used);
+    }
+
+    public void Commit(int length)
+    {
+        if (++Count == _ends.Length)
+            Array.Resize(ref _ends, Count * 2);
+        _ends[Count] = _used += length;
+    }
+
+    public void RemoveLast() => _used = _ends[--Count];
+
+    /// <summary>Adds the canonical spelling of a value; a blank one is missing.</summary>
+    public Traits AddCanonical(DataType type, ReadOnlySpan<byte> value)
+    {
+        value = Spelling.Trim(value);
+        var length = 0;
+        var traits = value.IsEmpty ? Traits.None : Spelling.Respell(type, value, Reserve(value.Length + Spelling.Growth), out length);
+        Commit(length);
+        return traits;
+    }
+
+    public void CopyFrom(TextRow other)
+    {
+        other.Bytes.CopyTo(Clear().Reserve(other._used));
+        if (_ends.Length <= other.Count)
+            _ends = new int[other.Count + 1];
+        other._ends.AsSpan(0, other.Count + 1).CopyTo(_ends);
+        (Count, _used) = (other.Count, other._used);
+    }
+
+    public bool HasSameBytes(TextRow other) => _ends.AsSpan(0, Count + 1).SequenceEqual(other._ends.AsSpan(0, other.Count + 1)) && Bytes.SequenceEqual(other.Bytes);
+}

@@ -1,0 +1,71 @@
+using Dias.Packages;
+
+namespace Dias.Asta;
+
+/// <summary>Puts index files and context documents into a SIP's folder, in place of those that it has.</summary>
+internal sealed class SupplementWriter
+{
+    private const int DocumentsInCollection = 10_000;
+
+    private readonly List<(PackageFile File, PackagePath Target)> _indices = [];
+    private readonly List<(string Id, List<PackageFile> Files)> _documents = [];
+
+    /// <summary>Looks at all that is given, and writes nothing yet.</summary>
+    /// <exception cref="FileNotFoundException">A file is absent.</exception>
+    /// <exception cref="BadPackageException">A file is not what it is given as.</exception>
+    public SupplementWriter(SipSupplements supplements)
+    {
+        AddIndex(supplements.ArchiveIndex, SipLayout.ArchiveIndex);
+        AddIndex(supplements.ContextDocumentationIndex, SipLayout.DocumentIndex);
+        foreach (var document in supplements.Documents.GroupBy(document => document.Id, document => document.Files))
+            AddDocument(document.Key, [.. document.SelectMany(files => files)]);
+    }
+
+    /// <summary>Each document and index is replaced whole or not at all. Every indexed document gets a folder, to show what is lacking.</summary>
+    public void WriteTo(string sip, CancellationToken cancellation)
+    {
+        foreach (var (id, files) in _documents)
+        {
+            using var output = new StagedOutput(CollectionFor(sip, id), [id], overwrite: true);
+            foreach (var file in files)
+                StagedOutput.WriteFile(file.Path.In(output[id]), stream => file.CopyTo(stream, cancellation));
+            output.Commit();
+        }
+        foreach (var (file, target) in _indices)
+            Durable.WriteAllBytes(target.In(sip), file.ReadAllBytes(), replace: true);
+        Disk.CreateFolder(SipLayout.Indices.In(sip));
+        Disk.CreateFolder(SipLayout.Documents.In(sip));
+        using var package = OpenPackage.At(sip, cancellation);
+        foreach (var document in (IndexFiles.Documents(package.Root) ?? []).Where(document => SipLayout.NumberIn(document.Id) is not null))
+            Disk.CreateFolder(Path.Join(CollectionFor(sip, document.Id), document.Id));
+    }
+
+    /// <summary>The collection that has the document already, or else the first with room.</summary>
+    private static string CollectionFor(string sip, string id)
+    {
+        var collections = Enumerable.Range(1, DocumentsInCollection).Select(number => (SipLayout.Documents / $"{SipLayout.CollectionPrefix}{number}").In(sip));
+        return collections.TakeWhile(Directory.Exists).FirstOrDefault(collection => Directory.Exists(Path.Join(collection, id)))
+            ?? collections.First(collection => !Directory.Exists(collection) || Directory.EnumerateDirectories(collection).Count() < DocumentsInCollection);
+    }
+
+    private void AddIndex(string? path, PackagePath target)
+    {
+        if (path is null)
+            return;
+        var file = PackageFile.FromDisk(target, path);
+        var expected = Path.GetFileNameWithoutExtension(target.Name);
+        if (AipPackage.Load(file).Name.LocalName is var root && root != expected)
+            throw SipRequest.Invalid($"{path} is given as {target.Name}, but its root element is {root}.");
+        _indices.Add((file, target));
+    }
+
+    private void AddDocument(long id, List<string> paths)
+    {
+        var formats = paths.Select(path => Path.GetExtension(path).TrimStart('.').ToLowerInvariant() switch { "tiff" => "tif", "mpeg" => "mpg", var other => other }).Distinct().ToList();
+        if (SipLayout.NumberIn($"{id}") is null)
+            throw SipRequest.Invalid($"A document's id has 1 to 12 digits, and is not {id}.");
+        if (formats is not [var format] || !SipLayout.DocumentFormats.Contains(format))
+            throw SipRequest.Invalid($"Document {id} needs files in one of {string.Join(", ", SipLayout.DocumentFormats)}, and has {(formats.Count == 0 ? "none" : string.Join(", ", formats))}.");
+        _documents.Add(($"{id}", [.. paths.Select((path, index) => PackageFile.FromDisk(PackagePath.Parse($"{index + 1}.{format}"), path))]));
+    }
+}

@@ -1,0 +1,121 @@
+using Dias.Packages;
+
+namespace Dias.Asta;
+
+/// <summary>A data set of a SIP whose metadata could be used.</summary>
+internal sealed record SipTable(SipTableFiles Files, StudyTable Table)
+{
+    public StudyData ToData(DataFileRows.Respelled? respelled = null) => new(
+        Table with { Variables = [.. Table.Variables.Select(variable => variable.WithCanonicalCodes())] },
+        Files.Data.Path.Value,
+        () => new DataFileRows(Files.Data, Table, respelled));
+
+    /// <summary>Reads the metadata files alone, for those who want the data and no verdict.</summary>
+    /// <exception cref="BadPackageException">One of them cannot be used, or there is none.</exception>
+    public static List<SipTable> ReadAll(FileTree sip)
+    {
+        var tables = SipLayout.Tables(sip).ConvertAll(files =>
+        {
+            var log = new FaultLog(files.Metadata.Path.Value, unlimited: false);
+            return MetadataReader.Read(files.Metadata, log) is { } table && log.Worst < Effect.Table
+                ? new SipTable(files, table)
+                : throw new BadPackageException(log.Findings.First(finding => finding.Level == FindingLevel.Error));
+        });
+        return tables.Count > 0 ? tables : throw new BadPackageException(StructureChecks.NoData.At(SipLayout.Data.Value, "Data holds no complete table."));
+    }
+}
+
+/// <summary>One run of Nemesis's three stages.</summary>
+internal sealed class SipTest
+{
+    private readonly List<FaultLog> _structure = [], _metadata = [], _data = [];
+    private readonly List<SipTable> _tables = [];
+    private readonly FileTree _sip;
+    private readonly CheckContext _context;
+    private int _tablesFound;
+    private long _rows;
+
+    private SipTest(FileTree sip, CheckContext context) => (_sip, _context) = (sip, context);
+
+    public IReadOnlyList<SipTable> Tables => _tables;
+
+    public Effect Worst => Logs.Max(log => log.Worst);
+
+    public IEnumerable<Finding> Findings => Logs.SelectMany(log => log.Findings);
+
+    private IEnumerable<FaultLog> Logs => [.. _structure, .. _metadata, .. _data];
+
+    public static SipTest Run(FileTree sip, CheckContext context, IProgress<AstaProgress>? progress = null)
+    {
+        var test = new SipTest(sip, context);
+        progress?.Report(new AstaProgress("Testing the structure"));
+        var structure = test.NewLog(test._structure, "");
+        new StructureTest(sip, structure).Run();
+        var indices = test.NewLog(test._structure, SipLayout.Indices.Value);
+        // Compiling the schemas takes as long as testing a large table.
+        Cores.Together(() => test.TestTables(structure.Worst, progress), () => test.TestIndices(indices));
+        return test;
+    }
+
+    public SipTestResult ToResult()
+    {
+        var status = Worst >= Effect.Block ? SipStatus.Interrupted : Worst > Effect.Hint ? SipStatus.Errors : SipStatus.Passed;
+        TestResult Stage(string id, string name, List<FaultLog> logs, bool complete)
+        {
+            var outcome = TestResult.OutcomeOf(logs.SelectMany(log => log.Findings));
+            var summary = $"{logs.Sum(log => log.Errors)} errors, {logs.Sum(log => log.Hints)} hints{(complete ? "" : "; earlier errors kept all or part of it from being tested")}.";
+            return new TestResult($"schedule9.{id}", name, complete || outcome == TestOutcome.Failed ? outcome : TestOutcome.NotChecked, summary);
+        }
+        return new SipTestResult(_sip.Name, status, [.. Findings])
+        {
+            Stages =
+            [
+                Stage("structure", "Folders, documents and index files", _structure, complete: true),
+                Stage("metadata", "Metadata files", _metadata, _tablesFound > 0),
+                Stage("data", "Data files", _data, _tablesFound > 0 && _data.Count == _tablesFound),
+            ],
+            Tables = _tablesFound,
+            Rows = _rows,
+            Errors = Logs.Sum(log => log.Errors),
+            Hints = Logs.Sum(log => log.Hints),
+            Time = _context.Clock.GetUtcNow().UtcDateTime,
+        };
+    }
+
+    private FaultLog NewLog(List<FaultLog> stage, string path)
+    {
+        stage.Add(new FaultLog(path, _context.AllFindings, endsAtLimit: stage == _data));
+        return stage[^1];
+    }
+
+    private void TestIndices(FaultLog log)
+    {
+        if (_sip.Find(SipLayout.ArchiveIndex) is { } archive)
+            IndexTest.Run(archive, AipLayout.SchemaFolder, _context, log);
+        if (_sip.Find(SipLayout.DocumentIndex) is { Size: > 0 } documents)
+            IndexTest.Run(documents, AipLayout.SchemaFolder, _context, log);
+    }
+
+    private void TestTables(Effect structure, IProgress<AstaProgress>? progress)
+    {
+        if (structure == Effect.Stop)
+            return;
+        progress?.Report(new AstaProgress("Testing the metadata files"));
+        var read = new List<(SipTable Table, FaultLog Log)>();
+        foreach (var files in SipLayout.Tables(_sip))
+        {
+            _tablesFound++;
+            var log = NewLog(_metadata, files.Metadata.Path.Value);
+            if (MetadataReader.Read(files.Metadata, log) is { } table)
+                read.Add((new SipTable(files, table), log));
+        }
+        ReferenceTest.Run([.. read.Select(pair => (pair.Table.Table, pair.Log))]);
+        _tables.AddRange(read.Where(pair => pair.Log.Worst < Effect.Table).Select(pair => pair.Table));
+        var tests = _tables.ConvertAll(table => (table.Files.Data, table.Table, Log: NewLog(_data, table.Files.Data.Path.Value)));
+        Cores.ForEach(tests, test =>
+        {
+            progress?.Report(new AstaProgress("Testing", test.Table.Name));
+            Interlocked.Add(ref _rows, new DataFileTest(test.Data, test.Table, test.Log, _context.Cancellation).Run());
+        }, _context.Cancellation);
+    }
+}
