@@ -59,7 +59,8 @@ internal static class HarvestCommand
             },
             () =>
             {
-                print.Line($"{SafeText.Line(result.PersistentId)}{(result.Version is null ? "" : $" version {result.Version}")}: {status}{(result.Folder is null ? "" : $", in {result.Folder}")}");
+                var (version, place) = (result.Version is null ? "" : $" version {result.Version}", result.Folder is null ? "" : $", in {result.Folder}");
+                print.Line($"{SafeText.Line(result.PersistentId)}{version}: {status}{place}");
                 print.Findings(result.Findings);
             });
         return result.Findings.Verdict() == Verdict.Invalid ? ExitCode.Errors : ExitCode.Done;

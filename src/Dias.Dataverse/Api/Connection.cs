@@ -47,8 +47,10 @@ internal sealed class Connection(DataverseSource source, HarvestOptions options,
 
     public void Dispose() => _http.Dispose();
 
+    /// <summary>The installation's own origin, or the step up from HTTP to HTTPS on its host.</summary>
     private bool IsOwn(Uri address) => address.IdnHost == source.Address.IdnHost
-        && ((address.Scheme == source.Address.Scheme && address.Port == source.Address.Port) || (address is { Scheme: "https", IsDefaultPort: true } && source.Address.IsDefaultPort));
+        && ((address.Scheme == source.Address.Scheme && address.Port == source.Address.Port)
+            || (address is { Scheme: "https", IsDefaultPort: true } && source.Address.IsDefaultPort));
 
     private HttpResponseMessage Follow(Uri address)
     {

@@ -38,7 +38,8 @@ internal sealed class DataverseClient(Connection connection)
     {
         try
         {
-            return dataset.IsPublished ? dataset : dataset.With(Data($"datasets/{dataset.Id}/versions/:latest-published")) is { IsPublished: true } found ? found : null;
+            var found = dataset.IsPublished ? dataset : dataset.With(Data($"datasets/{dataset.Id}/versions/:latest-published"));
+            return found.IsPublished ? found : null;
         }
         catch (DataverseException e) when (e.Status == HttpStatusCode.NotFound)
         {

@@ -47,9 +47,11 @@ internal static class Json
 
     public static JsonNode? Child(this JsonNode? node, string name) => (node as JsonObject)?[name];
 
-    public static string? Text(this JsonNode? node, string name) => node.Child(name) is JsonValue value && value.ToString().Trim() is { Length: > 0 } text ? text : null;
+    public static string? Text(this JsonNode? node, string name) =>
+        node.Child(name) is JsonValue value && value.ToString().Trim() is { Length: > 0 } text ? text : null;
 
-    public static long? Number(this JsonNode? node, string name) => long.TryParse(node.Text(name), NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number : null;
+    public static long? Number(this JsonNode? node, string name) =>
+        long.TryParse(node.Text(name), NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number : null;
 
     public static bool IsTrue(this JsonNode? node, string name) => node.Text(name) == "true";
 

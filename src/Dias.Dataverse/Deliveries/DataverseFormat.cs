@@ -28,7 +28,8 @@ public sealed class DataverseFormat : IPackageFormat
     public string Kind => "dataverse";
 
     /// <summary>The files of a delivery with their groups, for the AIP's METS. Empty if the transfer METS cannot be read.</summary>
-    public static IReadOnlyList<TransferFile> Files(FileTree root) => root.Find(Delivery.Mets) is { } file && SafeXml.Load(file, new FindingList()) is { } mets ? Files(mets) : [];
+    public static IReadOnlyList<TransferFile> Files(FileTree root) =>
+        root.Find(Delivery.Mets) is { } file && SafeXml.Load(file, new FindingList()) is { } mets ? Files(mets) : [];
 
     /// <summary>Up to two of its six metadata files may be lost.</summary>
     public bool Recognises(FileTree root) => Marks.Count(path => root.Find(path) is not null) >= Marks.Length - 2;
@@ -53,7 +54,10 @@ public sealed class DataverseFormat : IPackageFormat
     [
         .. from file in mets.Descendants(Mets + "file")
            let use = Enum.TryParse<FileUse>((string?)file.Parent?.Attribute("USE"), ignoreCase: true, out var stated) ? stated : FileUse.Metadata
-           select new TransferFile(PathOf(file), (string?)file.Attribute("ID") ?? "", use, (string?)file.Attribute("GROUPID") ?? "") { DataverseId = (string?)file.Attribute("OWNERID") },
+           select new TransferFile(PathOf(file), (string?)file.Attribute("ID") ?? "", use, (string?)file.Attribute("GROUPID") ?? "")
+           {
+               DataverseId = (string?)file.Attribute("OWNERID"),
+           },
     ];
 
     private static string HrefOf(XElement element) => (string?)(element.Element(Mets + "FLocat") ?? element).Attribute(TransferMets.XLink + "href") ?? "";
@@ -65,7 +69,8 @@ public sealed class DataverseFormat : IPackageFormat
     {
         var file = root.Find(path);
         if (file is null)
-            findings.Add(Finding.Error("dataverse-metadata-missing", path.Value, "A Dataverse delivery has this file, but this one lacks it. Harvest the dataset again."));
+            findings.Add(Finding.Error("dataverse-metadata-missing", path.Value,
+                "A Dataverse delivery has this file, but this one lacks it. Harvest the dataset again."));
         return file;
     }
 
@@ -96,18 +101,21 @@ public sealed class DataverseFormat : IPackageFormat
             if (!listed.TryAdd(path, stated))
                 continue;
             if (root.Find(path) is not { } file)
-                context.Findings.Add(Finding.Error("file-missing", path.IsRoot ? HrefOf(element) : path.Value, "METS lists this file, but the delivery lacks it. Harvest the dataset again."));
+                context.Findings.Add(Finding.Error("file-missing", path.IsRoot ? HrefOf(element) : path.Value,
+                    "METS lists this file, but the delivery lacks it. Harvest the dataset again."));
             else if (stated is null)
                 context.Findings.Add(Finding.NotChecked("dataverse-no-checksum", path.Value, "METS has no checksum that Dias can verify for this file."));
             else if (!stated.Covers(file))
-                context.Findings.Add(Finding.Error("file-changed", path.Value, $"The file does not have the checksum that METS lists, {stated}. Harvest the dataset again."));
+                context.Findings.Add(Finding.Error("file-changed", path.Value,
+                    $"The file does not have the checksum that METS lists, {stated}. Harvest the dataset again."));
         }
         context.Findings.AddRange(root.Files.Where(file => !listed.ContainsKey(file.Path))
             .Select(file => Finding.Error("file-unlisted", file.Path.Value, "The delivery holds this file, but METS omits it. Remove it.")));
         return listed;
     }
 
-    private static void CheckDataset(FileTree root, Dataset dataset, HarvestRecord? record, List<TransferFile> files, Dictionary<PackagePath, StatedChecksum?> verified, CheckContext context)
+    private static void CheckDataset(FileTree root, Dataset dataset, HarvestRecord? record, List<TransferFile> files,
+        Dictionary<PackagePath, StatedChecksum?> verified, CheckContext context)
     {
         var findings = context.Findings;
         var originals = files.Where(file => file.Use == FileUse.Original).ToLookup(file => file.DataverseId);
@@ -118,11 +126,14 @@ public sealed class DataverseFormat : IPackageFormat
         foreach (var listed in dataset.Files.Where(file => !known.Contains(file.Id)))
         {
             if (originals[$"{listed.Id}"].FirstOrDefault() is not { } original)
-                findings.Add(Finding.Error("dataverse-file-missing", listed.FullLabel, "The dataset lists this file, but METS omits it. Harvest the dataset again."));
+                findings.Add(Finding.Error("dataverse-file-missing", listed.FullLabel,
+                    "The dataset lists this file, but METS omits it. Harvest the dataset again."));
             else if (listed.Checksum is { } stated && stated != verified[original.Path] && root.Find(original.Path) is { } file && !stated.Covers(file))
-                findings.Add(Finding.Error("file-changed", original.Path.Value, $"The file does not have the checksum that Dataverse lists, {stated}. Harvest the dataset again."));
+                findings.Add(Finding.Error("file-changed", original.Path.Value,
+                    $"The file does not have the checksum that Dataverse lists, {stated}. Harvest the dataset again."));
             else if (listed.Restriction(context.Clock.GetUtcNow()) is { } reason)
-                findings.Add(Finding.Warning("dataverse-restricted", original.Path.Value, $"In Dataverse this file is {reason}. Keep to that when it is handed out."));
+                findings.Add(Finding.Warning("dataverse-restricted", original.Path.Value,
+                    $"In Dataverse this file is {reason}. Keep to that when it is handed out."));
         }
     }
 }

@@ -21,12 +21,14 @@ internal sealed record HarvestRecord(Uri Source, string PersistentId, Version Ve
 
     /// <exception cref="JsonException">It is damaged.</exception>
     public static HarvestRecord Read(Stream json) =>
-        Json.Parse(json).Deserialize<HarvestRecord>(Json.Options) is { } record && record.Files.All(file => file?.Members.All(member => member?.HasPath == true) == true)
+        Json.Parse(json).Deserialize<HarvestRecord>(Json.Options) is { } record
+            && record.Files.All(file => file?.Members.All(member => member?.HasPath == true) == true)
             ? record
             : throw new JsonException("A file or its path is missing.");
 
     public bool IsOf(Dataset dataset) =>
-        Version == dataset.Number && Updated == dataset.Updated && Files.Select(file => file.Id).Order().SequenceEqual(dataset.Files.Select(file => file.Id).Order());
+        Version == dataset.Number && Updated == dataset.Updated
+            && Files.Select(file => file.Id).Order().SequenceEqual(dataset.Files.Select(file => file.Id).Order());
 }
 
 /// <summary>What was had of one listed file: the upload, and for a table the other members of its bundle.</summary>
@@ -59,7 +61,8 @@ internal sealed record HarvestedFile(string Label, string Folder, DateTime Fetch
         if (Problem is not null)
             yield return Finding.Error("dataverse-file-missing", FullLabel, $"The dataset lists this file, but it could not be had. {Problem}");
         else if (BundleFault is not null)
-            yield return Finding.Warning("dataverse-bundle-missing", FullLabel, $"The upload and the table were fetched singly, without RData, DDI and citations. {BundleFault}");
+            yield return Finding.Warning("dataverse-bundle-missing", FullLabel,
+                $"The upload and the table were fetched singly, without RData, DDI and citations. {BundleFault}");
         if (Original is not null && Checksum is null)
             yield return Finding.NotChecked("dataverse-no-checksum", FullLabel, "Dataverse lists no checksum that Dias can verify for this file.");
     }

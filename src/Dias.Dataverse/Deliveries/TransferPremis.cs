@@ -28,17 +28,21 @@ internal sealed class TransferPremis(HarvestRecord record, Agent dataverse)
 
     private static XElement Text(string name, object text) => new(Premis + name, SafeText.Line($"{text}"));
 
-    private static XElement Identifier(string name, string type, object value, XElement? role = null) => Element(name, Text(name + "Type", type), Text(name + "Value", value), role);
+    private static XElement Identifier(string name, string type, object value, XElement? role = null) =>
+        Element(name, Text(name + "Type", type), Text(name + "Value", value), role);
 
     private static XElement AgentElement(Agent agent) => Element("agent",
-        Identifier("agentIdentifier", agent.AgentIdentifierType, agent.AgentIdentifierValue), Text("agentName", agent.AgentName), Text("agentType", agent.AgentType));
+        Identifier("agentIdentifier", agent.AgentIdentifierType, agent.AgentIdentifierValue),
+        Text("agentName", agent.AgentName),
+        Text("agentType", agent.AgentType));
 
     private static XElement Fixity(string type, object value, Agent by) =>
         Element("fixity", Text("messageDigestAlgorithm", type), Text("messageDigest", value), Text("messageDigestOriginator", by.AgentName));
 
     private static XElement Link(Member member, string role) => Identifier("linkingObjectIdentifier", "UUID", member.Uuid, Text("linkingObjectRole", role));
 
-    private static XElement Event(Guid id, string type, DateTime time, string detail, (string Word, string? Note) outcome, Agent agent, IEnumerable<XElement> objects) => Element("event",
+    private static XElement Event(Guid id, string type, DateTime time, string detail, (string Word, string? Note) outcome, Agent agent,
+        IEnumerable<XElement> objects) => Element("event",
         Identifier("eventIdentifier", "UUID", id),
         Text("eventType", type),
         Text("eventDateTime", SafeXml.Time(time)),
@@ -73,15 +77,20 @@ internal sealed class TransferPremis(HarvestRecord record, Agent dataverse)
         foreach (var derivative in file.Members.Where(_derivations.ContainsKey))
         {
             var detail = $"Dataverse derived {derivative.Name} from {file.Original!.Name}. It does not say when; the time is that of the download.";
-            yield return Event(_derivations[derivative], "derivation", file.Fetched, detail, ("success", null), dataverse, [Link(file.Original, "source"), Link(derivative, "outcome")]);
+            yield return Event(_derivations[derivative], "derivation", file.Fetched, detail, ("success", null), dataverse,
+                [Link(file.Original, "source"), Link(derivative, "outcome")]);
         }
         if (file.Members.Where(member => member.FromBundle).Select(member => Link(member, "outcome")).ToList() is [_, ..] unpacked)
-            yield return Event(Guid.NewGuid(), "unpacking", file.Fetched, $"Unpacked from Dataverse's bundle for {file.FullLabel}.", ("success", null), Harvester, unpacked);
+            yield return Event(Guid.NewGuid(), "unpacking", file.Fetched, $"Unpacked from Dataverse's bundle for {file.FullLabel}.", ("success", null),
+                Harvester, unpacked);
         if (file.Checksum is { } checksum && (file.Original is not null || file.FailedFixity))
         {
-            var outcome = file.FailedFixity ? ("Fail", $"Dataverse's checksum, {checksum}, did not match. The bytes were not kept.") : ("Pass", $"Dataverse's checksum, {checksum}, matched.");
+            var outcome = file.FailedFixity
+                ? ("Fail", $"Dataverse's checksum, {checksum}, did not match. The bytes were not kept.")
+                : ("Pass", $"Dataverse's checksum, {checksum}, matched.");
             var detail = $"The upload behind {file.FullLabel} was held to Dataverse's checksum.";
-            yield return Event(Guid.NewGuid(), "fixity check", file.Fetched, detail, outcome, Harvester, file.Original is { } original ? [Link(original, "source")] : []);
+            yield return Event(Guid.NewGuid(), "fixity check", file.Fetched, detail, outcome, Harvester,
+                file.Original is { } original ? [Link(original, "source")] : []);
         }
     }
 }

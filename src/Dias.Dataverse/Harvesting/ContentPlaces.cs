@@ -18,7 +18,8 @@ internal sealed class ContentPlaces
     private const int LongestName = 210;
     private const int MostLevels = 32;
 
-    private static readonly TargetSystem ThisSystem = OperatingSystem.IsWindows() ? TargetSystem.Windows : OperatingSystem.IsLinux() ? TargetSystem.Linux : TargetSystem.MacOS;
+    private static readonly TargetSystem ThisSystem =
+        OperatingSystem.IsWindows() ? TargetSystem.Windows : OperatingSystem.IsLinux() ? TargetSystem.Linux : TargetSystem.MacOS;
 
     private readonly HashSet<string> _taken = new(ThisSystem == TargetSystem.Linux ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase);
     private readonly Dictionary<(PackagePath, string), PackagePath> _folders = [];

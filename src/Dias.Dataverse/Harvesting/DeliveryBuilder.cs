@@ -37,8 +37,12 @@ internal sealed class DeliveryBuilder : IDisposable
         var kept = EarlierFiles(earlier);
         foreach (var i in Enumerable.Range(0, files.Count).Where(i => known[i] is not null))
             files[i] = Reuse(files[i], places[i], kept) ?? _fetcher.Fetch(_dataset.Files[i], places[i]);
-        var name = Enumerable.Range(1, int.MaxValue).Select(n => n == 1 ? _name : $"{_name}_{n}").First(free => !Path.Exists(Path.Combine(_options.OutputFolder, free)));
-        var record = new HarvestRecord(_source.Address, _dataset.PersistentId, _dataset.Number!, _options.Clock.GetUtcNow().UtcDateTime, name, files) { Updated = _dataset.Updated };
+        var name = Enumerable.Range(1, int.MaxValue).Select(n => n == 1 ? _name : $"{_name}_{n}")
+            .First(free => !Path.Exists(Path.Combine(_options.OutputFolder, free)));
+        var record = new HarvestRecord(_source.Address, _dataset.PersistentId, _dataset.Number!, _options.Clock.GetUtcNow().UtcDateTime, name, files)
+        {
+            Updated = _dataset.Updated,
+        };
         Delivery.WriteMetadata(_staging, _dataset, record, _source);
         var folder = Path.GetFullPath(Path.Combine(_options.OutputFolder, name));
         Disk.Move(_staging, folder);

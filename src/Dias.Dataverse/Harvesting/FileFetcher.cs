@@ -22,7 +22,10 @@ internal sealed class FileFetcher(Connection connection, string delivery, TimePr
             if (file.IsTabular)
                 result = result with { BundleFault = TryBundle(file, place, members) };
             if (!members.Exists(member => member.Use == FileUse.Original) && !TryUpload(file, place, members))
-                return result with { FailedFixity = true, Problem = $"What Dataverse sent does not have the {(file.Checksum is { } sum ? $"checksum that it lists, {sum}" : "size that it lists")}." };
+            {
+                var listed = file.Checksum is { } sum ? $"checksum that it lists, {sum}" : "size that it lists";
+                return result with { FailedFixity = true, Problem = $"What Dataverse sent does not have the {listed}." };
+            }
             if (file.IsTabular && !members.Exists(member => member.IsTable))
                 Download($"{file.Id}", long.MaxValue, table => members.Add(Keep(NoErrorPage(table, null), $"{file.Stem}.tab", FileUse.Derivative, place)));
             return result;
@@ -40,9 +43,13 @@ internal sealed class FileFetcher(Connection connection, string delivery, TimePr
     {
         using var stream = bytes.OpenRead();
         var head = new byte[256];
-        var start = string.Concat(Encoding.UTF8.GetString(head, 0, stream.ReadAtLeast(head, head.Length, throwOnEndOfStream: false)).Where(c => !char.IsWhiteSpace(c))).ToLowerInvariant();
-        var isPage = (start.StartsWith("<!doctypehtml", StringComparison.Ordinal) || start.StartsWith("<html", StringComparison.Ordinal)) && listedType?.Contains("html") != true;
-        return isPage || start.StartsWith("{\"status\":\"error\"", StringComparison.Ordinal) ? throw new DataverseException("Dataverse sent an error page in place of the file.") : bytes;
+        var text = Encoding.UTF8.GetString(head, 0, stream.ReadAtLeast(head, head.Length, throwOnEndOfStream: false));
+        var start = string.Concat(text.Where(c => !char.IsWhiteSpace(c))).ToLowerInvariant();
+        var isPage = (start.StartsWith("<!doctypehtml", StringComparison.Ordinal) || start.StartsWith("<html", StringComparison.Ordinal))
+            && listedType?.Contains("html") != true;
+        return isPage || start.StartsWith("{\"status\":\"error\"", StringComparison.Ordinal)
+            ? throw new DataverseException("Dataverse sent an error page in place of the file.")
+            : bytes;
     }
 
     private static FileUse? UseOf(string name) =>
@@ -86,10 +93,11 @@ internal sealed class FileFetcher(Connection connection, string delivery, TimePr
         // The upload's name is not always known, so it is told by its checksum. A table can have the very same bytes, and is passed over.
         var original = bundle.Tree.Files.Where(entry => entry.Path.Name != file.Label && (file.Checksum is not null || entry.Path.Name == file.UploadName))
             .FirstOrDefault(entry => IsUpload(file, entry));
+        FileUse Use(PackageFile entry) => entry == original ? FileUse.Original : UseOf(entry.Path.Name) ?? FileUse.Metadata;
         // Where there is no sound original, an entry that could be a damaged one is left out.
         return [.. bundle.Tree.Files.OrderBy(entry => entry != original)
             .Where(entry => original is not null || (UseOf(entry.Path.Name) is not null && (entry.Path.Name != file.UploadName || entry.Path.Name == file.Label)))
-            .Select(entry => Keep(entry, entry.Path.Name, entry == original ? FileUse.Original : UseOf(entry.Path.Name) ?? FileUse.Metadata, place) with { FromBundle = true })];
+            .Select(entry => Keep(entry, entry.Path.Name, Use(entry), place) with { FromBundle = true })];
     }
 
     private void Download(string what, long mostBytes, Action<PackageFile> use)

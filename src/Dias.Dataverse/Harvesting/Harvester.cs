@@ -31,7 +31,10 @@ public sealed class Harvester
     }
 
     private static HarvestResult Withdrawn(string id, string what, string? note = null) => new(id, HarvestStatus.Deaccessioned,
-        [Finding.Warning("dataverse-deaccessioned", "", $"{what} is no longer published{(note is null ? "" : $" ({note})")}. What was harvested is kept; decide whether it may still be handed out.")]);
+    [
+        Finding.Warning("dataverse-deaccessioned", "",
+            $"{what} is no longer published{(note is null ? "" : $" ({note})")}. What was harvested is kept; decide whether it may still be handed out."),
+    ]);
 
     private static HarvestResult Failed(string id, Exception cause) =>
         new(id, HarvestStatus.Failed, [Finding.Error("dataverse-dataset-failed", "", $"{id} was not harvested. {cause.Message}")]);
@@ -77,7 +80,8 @@ public sealed class Harvester
             if (_client.LatestPublished(latest) is not { } published)
             {
                 return ([], latest.State == "DRAFT" && held is null
-                    ? new HarvestResult(id, HarvestStatus.Unpublished, [Finding.Info("dataverse-unpublished", "", $"{id} has only a draft, which is not harvested.")])
+                    ? new HarvestResult(id, HarvestStatus.Unpublished,
+                        [Finding.Info("dataverse-unpublished", "", $"{id} has only a draft, which is not harvested.")])
                     : Withdrawn(id, id, latest.DeaccessionNote));
             }
             if (published.Number < held)
@@ -105,7 +109,8 @@ public sealed class Harvester
             var (record, folder) = builder.Build(earlier);
             if (folder is not null)
                 _state.Save(record);
-            return new HarvestResult(id, record.IsComplete ? HarvestStatus.Complete : HarvestStatus.Incomplete, [.. record.Files.SelectMany(file => file.Findings())]) { Folder = folder };
+            var status = record.IsComplete ? HarvestStatus.Complete : HarvestStatus.Incomplete;
+            return new HarvestResult(id, status, [.. record.Files.SelectMany(file => file.Findings())]) { Folder = folder };
         }
         catch (Exception e) when (e is PathTooLongException or BadPackageException)
         {

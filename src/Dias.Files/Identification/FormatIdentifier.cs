@@ -74,7 +74,9 @@ public sealed class FormatIdentifier
             return _byExtension.TryGetValue(extension, out var guess) ? guess : Identification.Unknown;
         var inside = hits.Select(hit => hit.Opens).OfType<ContainerType>().Distinct()
             .SelectMany(type => Container.Match(file, type, _set.Containers, scratchFolder)).ToList();
-        return inside.Count > 0 ? Conclude(inside, IdentificationMethod.Container, extension.ToString()) : Conclude(hits, IdentificationMethod.Signature, extension.ToString());
+        return inside.Count > 0
+            ? Conclude(inside, IdentificationMethod.Container, extension.ToString())
+            : Conclude(hits, IdentificationMethod.Signature, extension.ToString());
     }
 
     /// <summary>Identifies on all cores. The results are in the order of the files.</summary>
@@ -97,7 +99,8 @@ public sealed class FormatIdentifier
         // Priorities apply in one pass, so a hit that loses still removes others. Should they form a circle, all stand.
         var winners = hits.FindAll(hit => !hits.Exists(other => other != hit && other.Beats.Contains(hit.Id)));
         var formats = (winners.Count > 0 ? winners : hits).Distinct().Select(hit => hit.Format).ToList();
-        return Intern(formats, method, formats.Exists(format => format.Extensions.Count > 0 && !format.Extensions.Contains(extension, StringComparer.OrdinalIgnoreCase)));
+        return Intern(formats, method,
+            formats.Exists(format => format.Extensions.Count > 0 && !format.Extensions.Contains(extension, StringComparer.OrdinalIgnoreCase)));
     }
 
     private Identification Intern(List<FileFormat> formats, IdentificationMethod method, bool mismatch) => _results.GetOrAdd(

@@ -45,5 +45,6 @@ public sealed class Identification
     /// <summary>The spelling that JSON and reports use.</summary>
     public string MethodText => Method.ToString().ToLowerInvariant();
 
-    public override string ToString() => IsKnown ? string.Join(", ", Formats.Select(format => $"{format.Puid} {format.Name} {format.Version}".TrimEnd())) : "unknown";
+    public override string ToString() =>
+        IsKnown ? string.Join(", ", Formats.Select(format => $"{format.Puid} {format.Name} {format.Version}".TrimEnd())) : "unknown";
 }

@@ -19,7 +19,7 @@ internal sealed class SignatureIndex
     private readonly SearchKey?[] _keys;
     private readonly Column[] _fromStart, _fromEnd;
     private readonly Dictionary<uint, List<int>> _floating = [];
-    private readonly bool[] _floatingHashes = new bool[1 << 16];
+    private readonly BitSet _floatingHashes = new(1 << 16);
     private readonly List<int> _unfiled = [];
     private int _floatingReach;
 
@@ -76,11 +76,11 @@ internal sealed class SignatureIndex
 
     // Most of the time goes here. Without a call in the loop, its values stay in registers.
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private static int NextFiledTriple(ReadOnlySpan<byte> head, int at, bool[] hashes)
+    private static int NextFiledTriple(ReadOnlySpan<byte> head, int at, BitSet hashes)
     {
         for (; at <= head.Length - sizeof(uint); at += 2)
         {
-            if (hashes[Hash(TripleAt(head, at))])
+            if (hashes.Contains(Hash(TripleAt(head, at))))
                 return at;
         }
         return -1;
@@ -95,10 +95,10 @@ internal sealed class SignatureIndex
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void MarkByOffset(ReadOnlySpan<byte> bytes, Column[] columns, bool fromEnd, Span<bool> candidates)
     {
-        foreach (var (offset, byValue) in columns)
+        foreach (var (offset, values, byValue) in columns)
         {
-            if (offset < bytes.Length)
-                Mark(byValue[bytes[fromEnd ? bytes.Length - 1 - offset : offset]], candidates);
+            if (offset < bytes.Length && bytes[fromEnd ? bytes.Length - 1 - offset : offset] is var value && values.Contains(value))
+                Mark(byValue[value], candidates);
         }
     }
 
@@ -110,7 +110,8 @@ internal sealed class SignatureIndex
         {
             var offset = place + (key.FromEnd ? key.Bytes.Length - 1 - chosen : chosen);
             if (!columns.TryGetValue(offset, out var column))
-                columns[offset] = column = new Column(offset, new List<int>?[256]);
+                columns[offset] = column = new Column(offset, new BitSet(256), new List<int>?[256]);
+            column.Values.Add(key.Bytes[chosen]);
             (column.ByValue[key.Bytes[chosen]] ??= []).Add(signature);
         }
     }
@@ -125,7 +126,7 @@ internal sealed class SignatureIndex
             foreach (var triple in (ReadOnlySpan<uint>)[four >> 8, four & LastThree])
             {
                 (CollectionsMarshal.GetValueRefOrAddDefault(_floating, triple, out _) ??= []).Add(signature);
-                _floatingHashes[Hash(triple)] = true;
+                _floatingHashes.Add(Hash(triple));
             }
             _floatingReach = Math.Max(_floatingReach, (int)key.Last + bytes.Length);
         }
@@ -153,5 +154,15 @@ internal sealed class SignatureIndex
     }
 
     /// <summary>The signatures that need each value of the byte at one offset.</summary>
-    private sealed record Column(int Offset, List<int>?[] ByValue);
+    private readonly record struct Column(int Offset, BitSet Values, List<int>?[] ByValue);
+
+    /// <summary>Small enough to stay in the processor's first cache, so that a file which matches nothing touches little else.</summary>
+    private readonly struct BitSet(int size)
+    {
+        private readonly uint[] _words = new uint[size / 32];
+
+        public void Add(int member) => _words[member >> 5] |= 1u << member;
+
+        public bool Contains(int member) => (_words[member >> 5] & (1u << member)) != 0;
+    }
 }

@@ -90,7 +90,9 @@ public static partial class NameCleaner
         'Ø' => "Oe",
         'Å' => "Aa",
         'ß' => "ss",
-        _ => char.IsLetterOrDigit(c) && c.ToString().Normalize(NormalizationForm.FormD)[0] is var plain && char.IsAsciiLetterOrDigit(plain) ? plain.ToString() : "_",
+        _ => char.IsLetterOrDigit(c) && c.ToString().Normalize(NormalizationForm.FormD)[0] is var plain && char.IsAsciiLetterOrDigit(plain)
+            ? plain.ToString()
+            : "_",
     };
 
     [GeneratedRegex(@"^(CON|PRN|AUX|NUL|(COM|LPT)[1-9¹²³]) *(\.|$)", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]

@@ -14,7 +14,8 @@ internal sealed class TakenPaths
     public PackagePath Claim(PackagePath folder, string stem, string ending) =>
         NameVariants.Of(stem, ending).Select(name => folder / name).First(path => _taken.Value.Add(path.Value));
 
-    private static IEnumerable<string> PathsOf(FileTree tree, PackagePath folder) => tree.Files.Select(file => file.Path).Concat(tree.Folders).Select(path => (folder / path).Value);
+    private static IEnumerable<string> PathsOf(FileTree tree, PackagePath folder) =>
+        tree.Files.Select(file => file.Path).Concat(tree.Folders).Select(path => (folder / path).Value);
 }
 
 internal static class NameVariants

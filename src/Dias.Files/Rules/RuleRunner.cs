@@ -9,7 +9,8 @@ public sealed class RuleRunner(RuleSet rules, FormatIdentifier identifier, Toolb
     /// <param name="content">The files.</param>
     /// <param name="formats">Their formats, in the order of <see cref="FileTree.Files"/>.</param>
     /// <param name="purpose">Which rules to look at.</param>
-    public List<RuleJob> Plan(FileTree content, IReadOnlyList<Identification> formats, RulePurpose purpose) => Plan(content, formats, format => rules.For(format, purpose));
+    public List<RuleJob> Plan(FileTree content, IReadOnlyList<Identification> formats, RulePurpose purpose) =>
+        Plan(content, formats, format => rules.For(format, purpose));
 
     /// <summary>The jobs of one rule, enabled or not, as a campaign needs them.</summary>
     public static List<RuleJob> Plan(FileTree content, IReadOnlyList<Identification> formats, FormatRule rule) =>
@@ -34,8 +35,10 @@ public sealed class RuleRunner(RuleSet rules, FormatIdentifier identifier, Toolb
         var jobs = new List<RuleJob>();
         foreach (var (file, format) in content.Files.Zip(formats))
         {
-            if (chosen[format] is { } rule)
-                jobs.Add(new RuleJob(rule, file, format, rule.Purpose == RulePurpose.Validation ? null : taken.Claim(file.Path.Parent, file.Path.Name, $".{rule.OutputExtension}")));
+            if (chosen[format] is not { } rule)
+                continue;
+            PackagePath? output = rule.Purpose == RulePurpose.Validation ? null : taken.Claim(file.Path.Parent, file.Path.Name, $".{rule.OutputExtension}");
+            jobs.Add(new RuleJob(rule, file, format, output));
         }
         return jobs;
     }
@@ -55,7 +58,8 @@ public sealed class RuleRunner(RuleSet rules, FormatIdentifier identifier, Toolb
         if (run.ExitCode is not { } code || code is < 0 or (> 128 and < 160))
         {
             var message = $"{rule.Program} {run.Stopped ?? $"crashed with exit code {run.ExitCode}"}, so the rule {rule.Id} was not applied.";
-            return result with { Outcome = TestOutcome.NotChecked, Detail = $"{result.Detail} {message}", Finding = Finding.NotChecked("tool-stopped", path, message) };
+            var finding = Finding.NotChecked("tool-stopped", path, message);
+            return result with { Outcome = TestOutcome.NotChecked, Detail = $"{result.Detail} {message}", Finding = finding };
         }
         if (code != 0 && !rule.WarningExitCodes.Contains(code))
         {
@@ -76,7 +80,8 @@ public sealed class RuleRunner(RuleSet rules, FormatIdentifier identifier, Toolb
             throw new ArgumentException($"Rule '{rule.Id}': {problem}", nameof(job));
         if (toolbox.Find(rule.Program, context.Cancellation) is not { } tool)
         {
-            var message = $"The rule {rule.Id} was not applied: {rule.Program} is not {(toolbox.AllowedPrograms.Contains(rule.Program) ? "installed" : "an allowed program")}.";
+            var lack = toolbox.AllowedPrograms.Contains(rule.Program) ? "installed" : "an allowed program";
+            var message = $"The rule {rule.Id} was not applied: {rule.Program} is not {lack}.";
             return new RuleResult(job, TestOutcome.NotChecked, message) { Finding = Finding.NotChecked("tool-missing", "", message) };
         }
         using var bench = new Workbench(job, context);

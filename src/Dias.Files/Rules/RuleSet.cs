@@ -30,7 +30,9 @@ public sealed record RuleSet(IReadOnlyList<FormatRule> Rules)
     {
         using var text = new StreamReader(json);
         var read = text.ReadToEnd();
-        return read.AsSpan().ContainsAny('\uFFFD', '\0') ? throw new FormatException("The rules are in an encoding that Dias cannot read. Save them as UTF-8.") : Parse(read);
+        return read.AsSpan().ContainsAny('\uFFFD', '\0')
+            ? throw new FormatException("The rules are in an encoding that Dias cannot read. Save them as UTF-8.")
+            : Parse(read);
     }
 
     /// <exception cref="FormatException">The text is no rule set, or a rule is wrong. The message names each cause.</exception>

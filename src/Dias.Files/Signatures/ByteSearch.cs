@@ -20,7 +20,8 @@ internal ref struct ByteSearch(ReadOnlySpan<byte> bytes, bool backwards)
         var (before, after) = backwards ? (part.Right, part.Left) : (part.Left, part.Right);
         for (var from = min + before.LeastBytes; Next(part.Anchor, from, max + before.MostBytes) is >= 0 and var anchor; from = anchor + 1)
         {
-            if (Extend(before, anchor, onwards: false, min, max) >= 0 && Extend(after, anchor + part.Anchor.Length, onwards: true, 0, long.MaxValue) is >= 0 and var end)
+            if (Extend(before, anchor, onwards: false, min, max) >= 0
+                && Extend(after, anchor + part.Anchor.Length, onwards: true, 0, long.MaxValue) is >= 0 and var end)
                 return end;
         }
         return -1;

@@ -13,7 +13,8 @@ internal static class OwnSignatures
         var formats = text.ReadToEnd().Split('\n').Where(line => line is not ("" or ['#', ..])).Select(line => ToFormat(line.Split('\t'), containers)).ToList();
         formats.Single(entry => entry.Id == "x-fmt/263").Opens = ContainerType.Zip;
         formats.Single(entry => entry.Id == "fmt/111").Opens = ContainerType.Ole2;
-        return new SignatureSet($"built-in signatures of {Product.Name} {Product.Version} for {formats.Count} common formats", IsOfficial: false, formats, containers);
+        return new SignatureSet($"built-in signatures of {Product.Name} {Product.Version} for {formats.Count} common formats", IsOfficial: false, formats,
+            containers);
     }
 
     private static FormatEntry ToFormat(string[] cells, List<ContainerSignature> containers)
@@ -39,7 +40,9 @@ internal static class OwnSignatures
     private static ByteSequence ToSequence(string text)
     {
         var (place, pattern) = text.Split(' ', 2) is [['@', ..] at, var rest] ? (at[1..], rest) : ("0", text);
-        var (placement, range) = place == "any" ? (Placement.Anywhere, "0") : place.StartsWith("end:", StringComparison.Ordinal) ? (Placement.End, place[4..]) : (Placement.Start, place);
+        var (placement, range) = place == "any" ? (Placement.Anywhere, "0")
+            : place.StartsWith("end:", StringComparison.Ordinal) ? (Placement.End, place[4..])
+            : (Placement.Start, place);
         var offsets = range.Split('-').Select(offset => int.Parse(offset, CultureInfo.InvariantCulture)).ToList();
         return new ByteSequence(placement, [new SubSequence(BytePattern.Parse(pattern), Side.Empty, Side.Empty, offsets[0], offsets[^1])]);
     }

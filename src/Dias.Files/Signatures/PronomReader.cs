@@ -78,7 +78,8 @@ internal sealed class PronomReader
     private static int Number(XElement element, string attribute) =>
         Text(element, attribute) is { } text ? (int)Math.Clamp(long.Parse(text, CultureInfo.InvariantCulture), 0, int.MaxValue) : 0;
 
-    private static ContainerType? TypeOf(XElement element) => Enum.TryParse<ContainerType>(Text(element, "ContainerType"), ignoreCase: true, out var type) ? type : null;
+    private static ContainerType? TypeOf(XElement element) =>
+        Enum.TryParse<ContainerType>(Text(element, "ContainerType"), ignoreCase: true, out var type) ? type : null;
 
     private static ByteSequence ToSequence(XElement sequence)
     {
@@ -160,7 +161,8 @@ internal sealed class PronomReader
             foreach (var file in All(signature, "File"))
                 entries[All(file, "Path").FirstOrDefault()?.Value ?? ""] = [.. All(file, "InternalSignature").Select(ToSignature)];
             if (TypeOf(signature) is { } type && entries.Count > 0)
-                _containers.AddRange(mapped[Required(signature, "Id")].SelectMany(puid => formats[puid]).Select(entry => new ContainerSignature(type, entry, entries)));
+                _containers.AddRange(mapped[Required(signature, "Id")].SelectMany(puid => formats[puid])
+                    .Select(entry => new ContainerSignature(type, entry, entries)));
         }
     }
 }

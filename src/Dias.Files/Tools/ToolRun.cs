@@ -43,7 +43,9 @@ internal sealed record ToolRun(int? ExitCode, string? Stopped, byte[] Output, st
         cancellation.ThrowIfCancellationRequested();
         if (stopped is null && !Task.WhenAll(output, errors).Wait(LastWords, cancellation))
             stopped = "left a process running";
-        return stopped is null ? new ToolRun(process.ExitCode, null, output.Result, Encoding.UTF8.GetString(errors.Result).Trim()) : new ToolRun(null, stopped, [], "");
+        return stopped is null
+            ? new ToolRun(process.ExitCode, null, output.Result, Encoding.UTF8.GetString(errors.Result).Trim())
+            : new ToolRun(null, stopped, [], "");
     }
 
     private static string? Watch(Process process, TimeSpan timeLimit, long mostWritten, CancellationToken cancellation)
@@ -63,7 +65,8 @@ internal sealed record ToolRun(int? ExitCode, string? Stopped, byte[] Output, st
     {
         try
         {
-            return new DirectoryInfo(folder).EnumerateFiles("*", new EnumerationOptions { RecurseSubdirectories = true, AttributesToSkip = FileAttributes.ReparsePoint }).Sum(file => file.Length);
+            return new DirectoryInfo(folder).EnumerateFiles("*",
+                new EnumerationOptions { RecurseSubdirectories = true, AttributesToSkip = FileAttributes.ReparsePoint }).Sum(file => file.Length);
         }
         catch (IOException)
         {

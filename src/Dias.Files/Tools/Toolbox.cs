@@ -18,7 +18,10 @@ public sealed class Toolbox
     private readonly ConcurrentDictionary<string, InstalledTool> _found = new();
 
     public static IReadOnlyList<string> KnownPrograms { get; } =
-        ["magick", "gs", "ffmpeg", "ffprobe", "qpdf", "soffice", "pngcheck", "jpeginfo", "jpylyzer", "mediaconch", "mediainfo", "exiftool", "pdfinfo", "flac", "mp3val", "xmllint"];
+    [
+        "magick", "gs", "ffmpeg", "ffprobe", "qpdf", "soffice",
+        "pngcheck", "jpeginfo", "jpylyzer", "mediaconch", "mediainfo", "exiftool", "pdfinfo", "flac", "mp3val", "xmllint",
+    ];
 
     /// <summary>Rules are edited in the pages, so what they may start is settled here, by whoever runs the machine.</summary>
     public IReadOnlyList<string> AllowedPrograms { get; init; } = KnownPrograms;
@@ -78,7 +81,9 @@ public sealed class Toolbox
             var option = program switch { "magick" or "ffmpeg" or "ffprobe" => "-version", "gs" or "pdfinfo" => "-v", "exiftool" => "-ver", _ => "--version" };
             var run = Run(path, [option], folder, VersionTimeLimit, cancellation);
             var line = $"{run.OutputText}\n{run.Errors}".Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries).FirstOrDefault();
-            return run.ExitCode != 0 || line is null ? $"{program} of unknown version" : SafeText.Line(line.Split([" Copyright", " http"], StringSplitOptions.None)[0].Replace("Version: ", ""));
+            return run.ExitCode != 0 || line is null
+                ? $"{program} of unknown version"
+                : SafeText.Line(line.Split([" Copyright", " http"], StringSplitOptions.None)[0].Replace("Version: ", ""));
         }
         finally
         {

@@ -8,7 +8,8 @@ public sealed record UnpackPolicy
     /// <summary>1 unpacks the delivery's own archives, 2 also those inside them, and so on. 0 unpacks nothing.</summary>
     public int Levels { get; init; } = 5;
 
-    public IReadOnlyList<SourceFormat> Formats { get; init; } = [SourceFormat.Tar, SourceFormat.CompressedTar, SourceFormat.Zip, SourceFormat.SevenZip, SourceFormat.Rar];
+    public IReadOnlyList<SourceFormat> Formats { get; init; } =
+        [SourceFormat.Tar, SourceFormat.CompressedTar, SourceFormat.Zip, SourceFormat.SevenZip, SourceFormat.Rar];
 
     /// <summary>They hold for each archive, and for all that is unpacked from one delivery together.</summary>
     public Limits Limits { get; init; } = Limits.Default;
@@ -55,7 +56,9 @@ public sealed class ArchiveUnpacker
             archives.AddRange(unpacked);
             files = [.. unpacked.SelectMany(archive => archive.Files)];
         }
-        var tree = archives.Count == 0 ? content : new FileTree(content.Name, content.Files.Concat(archives.SelectMany(archive => archive.Files)), unpacker._folders);
+        var tree = archives.Count == 0
+            ? content
+            : new FileTree(content.Name, content.Files.Concat(archives.SelectMany(archive => archive.Files)), unpacker._folders);
         return new UnpackedContent(tree, archives);
     }
 
@@ -64,7 +67,8 @@ public sealed class ArchiveUnpacker
         _context.Cancellation.ThrowIfCancellationRequested();
         if (!_policy.Formats.Contains(PackageSource.Sniff(file)))
             return null;
-        using var source = PackageSource.Open(file, new SourceOptions { Limits = _policy.Limits, ScratchFolder = _context.ScratchFolder, Cancellation = _context.Cancellation });
+        using var source = PackageSource.Open(file,
+            new SourceOptions { Limits = _policy.Limits, ScratchFolder = _context.ScratchFolder, Cancellation = _context.Cancellation });
         if (source.Format == SourceFormat.File)
             return null;
         if (source.Findings.FirstOrDefault(finding => finding.Level == FindingLevel.Error) is { } fault)

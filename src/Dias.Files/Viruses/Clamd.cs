@@ -41,7 +41,8 @@ internal sealed class Clamd(ClamdOptions options)
     }
 
     private static EndPoint ToEndPoint(string address) =>
-        !address.StartsWith('/') && Uri.TryCreate(address.Contains("://", StringComparison.Ordinal) ? address : "tcp://" + address, UriKind.Absolute, out var uri) && uri.Port > 0
+        !address.StartsWith('/')
+            && Uri.TryCreate(address.Contains("://", StringComparison.Ordinal) ? address : "tcp://" + address, UriKind.Absolute, out var uri) && uri.Port > 0
             ? new DnsEndPoint(uri.IdnHost, uri.Port)
             : new UnixDomainSocketEndPoint(address);
 

@@ -25,7 +25,8 @@ public sealed class VirusScanner(ClamdOptions? options)
         }
         catch (SocketException e)
         {
-            findings.Add(Finding.NotChecked("virus-scanner-down", "", $"clamd at {options?.Address} does not answer ({e.Message}), so no file was scanned. Start it, and scan again."));
+            findings.Add(Finding.NotChecked("virus-scanner-down", "",
+                $"clamd at {options?.Address} does not answer ({e.Message}), so no file was scanned. Start it, and scan again."));
         }
         return null;
     }
@@ -86,13 +87,15 @@ public sealed class VirusScanner(ClamdOptions? options)
         {
             if (level == MostLevels)
                 return ScanResult.NotScanned($"archives are nested more than {MostLevels} deep");
-            using var archive = PackageSource.Open(file, new SourceOptions { OpenDocuments = true, ScratchFolder = context.ScratchFolder, Cancellation = context.Cancellation });
+            using var archive = PackageSource.Open(file,
+                new SourceOptions { OpenDocuments = true, ScratchFolder = context.ScratchFolder, Cancellation = context.Cancellation });
             if (archive.Format == SourceFormat.File)
                 return IsGzip(file) ? Send(new GZipStream(file.OpenRead(), CompressionMode.Decompress)) : ScanResult.Clean;
             if (archive.Format != SourceFormat.Tar && (_expanded += archive.Tree.Size) > mostExpanded)
                 return ScanResult.NotScanned($"it expands to more than {mostExpanded} bytes");
             // A link holds nothing to scan. Any other fault may hide a member.
-            var result = archive.Findings.FirstOrDefault(finding => finding is { Level: FindingLevel.Error, Code: not ("entry-link" or "entry-special") }) is { } fault
+            var result =
+                archive.Findings.FirstOrDefault(finding => finding is { Level: FindingLevel.Error, Code: not ("entry-link" or "entry-special") }) is { } fault
                 ? ScanResult.NotScanned($"not all of the archive can be read ({fault.Message.TrimEnd('.')})")
                 : ScanResult.Clean;
             foreach (var member in archive.Tree.Files.TakeWhile(_ => result.Outcome != ScanOutcome.Infected))
