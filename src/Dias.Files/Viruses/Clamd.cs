@@ -105,9 +105,10 @@ internal sealed class Clamd(ClamdOptions options)
             }
             return true;
         }
-        catch (SocketException e) when (e.SocketErrorCode != SocketError.TimedOut)
+        catch (SocketException e) when (e.SocketErrorCode != SocketError.TimedOut || socket.Poll(0, SelectMode.SelectRead))
         {
             // clamd hangs up on a stream over its own limit, and the reply that says so can still be read.
+            // .NET reports a hang-up in the middle of a chunk as a time-out.
             return true;
         }
         finally
