@@ -1,0 +1,55 @@
+using System.Reflection;
+
+namespace Dias.Web;
+
+/// <summary>
+/// A kind of job, and the arguments of one. To add a kind, derive a record with a <see cref="JobKindAttribute"/>; to
+/// start one, give it to <see cref="Jobs.StartAsync"/>. It is stored as JSON, and is run again from the start if its
+/// process is stopped or dies, so running it twice must do no harm.
+/// </summary>
+internal abstract record JobOrder
+{
+    private static readonly Dictionary<string, Type> Kinds = Discovery.TypesOf<JobOrder>().ToDictionary(type => KindOf(type).Name);
+
+    /// <summary>The case or AIC that it works on. The caller must be allowed to see it.</summary>
+    internal virtual Guid? Subject => null;
+
+    /// <summary>The caller's uploads that it reads. They must be complete, and are removed when it has succeeded.</summary>
+    internal virtual IReadOnlyList<Guid> UsedUploads => [];
+
+    /// <summary>A name to show, where there is no <see cref="Subject"/>. By default that of the first upload.</summary>
+    internal virtual string? Label => null;
+
+    internal JobKindAttribute Kind => KindOf(GetType());
+
+    public static Type? TypeOf(string kind) => Kinds.GetValueOrDefault(kind);
+
+    public static JobKindAttribute? KindNamed(string kind) => TypeOf(kind) is { } type ? KindOf(type) : null;
+
+    /// <summary>Does the work, blocking on a thread of its own. A <see cref="RefusedException"/> fails the job with its message and findings.</summary>
+    public abstract JobResult Run(JobContext job);
+
+    private static JobKindAttribute KindOf(Type type) =>
+        type.GetCustomAttribute<JobKindAttribute>() ?? throw new InvalidOperationException($"{type.Name} lacks a {nameof(JobKindAttribute)}.");
+}
+
+/// <param name="name">Is stored, and must not change.</param>
+/// <param name="allowed">Who may start it.</param>
+[AttributeUsage(AttributeTargets.Class)]
+internal sealed class JobKindAttribute(string name, Roles allowed) : Attribute
+{
+    public string Name => name;
+
+    public Roles Allowed => allowed;
+}
+
+/// <param name="Id">The job's.</param>
+/// <param name="Caller">Its owner, with the job's cancellation and progress.</param>
+/// <param name="Services">The server's.</param>
+/// <param name="IsRerun">It has been begun before, and may have got as far as committing its work.</param>
+internal sealed record JobContext(Guid Id, Caller Caller, IServiceProvider Services, bool IsRerun)
+{
+    public DiasDepot Depot => Services.GetRequiredService<DiasDepot>();
+
+    public Uploads Uploads => Services.GetRequiredService<Uploads>();
+}

@@ -1,0 +1,33 @@
+namespace Dias.Web;
+
+internal static class JobResults
+{
+    public static JobResult Of(Received received) => new($"Received {received.Delivery.Name}.") { Case = received.Delivery.Id, Findings = received.Findings };
+
+    public static JobResult Of(Preserved preserved) => Preserved(preserved.Case) with
+    {
+        Summary = preserved.IsDuplicate ? $"The depot holds {preserved.Case.Name} already." : $"Preserved {preserved.Case.Name}.",
+        Aic = preserved.Holding.Aic.Id,
+        IsDuplicate = preserved.IsDuplicate,
+        Findings = preserved.Findings,
+    };
+
+    public static JobResult Of(Amended amended, Guid id, string summary) => new(summary) { Aic = amended.Holding?.Aic.Id, Case = amended.Holding is null ? id : null };
+
+    public static JobResult Preserved(Case item) => new($"Preserved {item.Name}.") { Case = item.Id, Aic = item.Aic };
+
+    /// <summary>The case as an earlier run of the job left it. Null on the first run.</summary>
+    public static Case? LeftBehind(this JobContext job, Guid id) => job.IsRerun ? job.FindCase(id) : null;
+
+    public static Case? FindCase(this JobContext job, Guid id)
+    {
+        try
+        {
+            return job.Depot.Cases.Get(job.Caller, id);
+        }
+        catch (RefusedException e) when (e.Reason == Refusal.NotFound)
+        {
+            return null;
+        }
+    }
+}

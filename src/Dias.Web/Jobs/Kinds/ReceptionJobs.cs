@@ -1,0 +1,93 @@
+namespace Dias.Web;
+
+/// <summary>The terms of a <see cref="DeliveryRequest"/>, without its paths on the server.</summary>
+public sealed record DeliveryTerms
+{
+    public string? Agreement { get; init; }
+
+    public int? QuarantineDays { get; init; }
+
+    public bool NeedsAttestation { get; init; }
+
+    public Description? Description { get; init; }
+
+    public Custody? Custody { get; init; }
+
+    public bool Sensitive { get; init; }
+
+    /// <summary>Opens a protected zip or 7z. It is kept encrypted until the job has succeeded or can no longer be retried.</summary>
+    public string? Password { get; init; }
+
+    public bool AllowDuplicate { get; init; }
+
+    public override string ToString() => nameof(DeliveryTerms);
+
+    internal DeliveryRequest For(string path) => new(path)
+    {
+        Agreement = Agreement,
+        QuarantineDays = QuarantineDays,
+        NeedsAttestation = NeedsAttestation,
+        Description = Description ?? new Description(),
+        Custody = Custody,
+        Sensitive = Sensitive,
+        Password = Password,
+        AllowDuplicate = AllowDuplicate,
+    };
+}
+
+/// <summary>A job on one uploaded delivery.</summary>
+/// <param name="Uploads">The package first, and then what came with it: its info file, checksums, a signature. If the first has a path, the package is its top folder.</param>
+/// <param name="Terms">Null means the defaults.</param>
+internal abstract record DeliveryJob(IReadOnlyList<Guid> Uploads, DeliveryTerms? Terms) : JobOrder
+{
+    internal override IReadOnlyList<Guid> UsedUploads => Uploads is [_, ..] ? Uploads : throw new RefusedException(Refusal.BadRequest, "Name at least one upload.");
+
+    protected DeliveryRequest Stage(JobContext job)
+    {
+        var folder = job.Uploads.Stage(job.Caller, job.Id, Uploads);
+        var package = Path.Join(folder, job.Uploads.Get(job.Caller, Uploads[0]).Name.Split('/')[0]);
+        var companions = Directory.EnumerateFiles(folder, "*", SearchOption.AllDirectories)
+            .Where(file => file != package && !file.StartsWith(package + Path.DirectorySeparatorChar, StringComparison.Ordinal)).Order(StringComparer.Ordinal);
+        return (Terms ?? new DeliveryTerms()).For(package) with { Companions = [.. companions] };
+    }
+
+    /// <summary>The cases that earlier runs of this job began. The log names the folder that each came from, which has the job's id.</summary>
+    protected static IEnumerable<Case> EarlierCases(JobContext job)
+    {
+        var entries = job.IsRerun ? job.Depot.Log.Find(job.Caller, new LogQuery { Operation = "receive", Agent = job.Caller.Name, NewestFirst = true, Take = 10_000 }) : [];
+        return entries.Where(entry => entry.Subject is not null && entry.Detail.Contains(job.Id.ToString(), StringComparison.Ordinal))
+            .Select(entry => job.FindCase(Guid.Parse(entry.Subject!))).OfType<Case>();
+    }
+}
+
+/// <summary>Receives into quarantine. Gives the case and the findings.</summary>
+[JobKind("receive", Roles.Archivist)]
+internal sealed record ReceiveJob(IReadOnlyList<Guid> Uploads, DeliveryTerms? Terms = null) : DeliveryJob(Uploads, Terms)
+{
+    public override JobResult Run(JobContext job) => JobResults.Of(EarlierCases(job).FirstOrDefault() is { } earlier
+        ? new Received(earlier, job.Depot.Cases.Findings(job.Caller, earlier.Id).All)
+        : job.Depot.Reception.Receive(job.Caller, Stage(job)));
+}
+
+/// <summary>The whole way in one go. Gives the AIC and the findings.</summary>
+[JobKind("ingest", Roles.Archivist)]
+internal sealed record IngestJob(IReadOnlyList<Guid> Uploads, DeliveryTerms? Terms = null, PreserveOptions? Options = null) : DeliveryJob(Uploads, Terms)
+{
+    public override JobResult Run(JobContext job) => EarlierCases(job).FirstOrDefault(earlier => earlier.State == CaseState.Preserved) is { } done
+        ? JobResults.Preserved(done)
+        : JobResults.Of(job.Depot.Preservation.Ingest(job.Caller, Stage(job), Options));
+}
+
+/// <summary>Receives what has this name in the drop folder. Inject <see cref="DropFolder"/> to see what lies there.</summary>
+[JobKind("receive-drop", Roles.Archivist)]
+internal sealed record ReceiveDropJob(string Name, DeliveryTerms? Terms = null) : JobOrder
+{
+    internal override string Label => Name;
+
+    public override JobResult Run(JobContext job) => job.Services.GetRequiredService<DropFolder>().Receive(job.Caller, Name, Terms?.For(Name)) switch
+    {
+        { Received: { } received } => JobResults.Of(received),
+        { Refusal: { } why } => throw new RefusedException(Refusal.BadPackage, why),
+        _ => throw new RefusedException(Refusal.NotFound, $"The drop folder has no '{Name}', or someone else is receiving it."),
+    };
+}
