@@ -37,7 +37,8 @@ public sealed class RowTests
     {
         var original = Encoding.UTF8.GetBytes("""
             <table xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"><row><c1>å &amp; b</c1><c2 xsi:nil="true"/><c3>12</c3></row>
-            <row> <c1/><c2 xsi:nil="true"></c2><c3>x</c3></row></table>
+            <row> <c1/><c2 xsi:nil="true"></c2><c3>x</c3></row>
+            <row><c1>The scanner needs sixteen bytes after a value</c1><c2/><c3/></row></table>
             """);
         string[] insertions = ["\r", "\r\n", "&#65;", "&x;", "<!-- -->", "<![CDATA[<]]>", "]]>", "\u0001", "\uFFFF", " ", "<", "</row>", "<?a?>"];
         var read = 0;
@@ -46,7 +47,7 @@ public sealed class RowTests
             byte[] mutated = [.. original[..at], .. Encoding.UTF8.GetBytes(insertion), .. original[at..]];
             try
             {
-                var ours = All(Table(mutated, 2));
+                var ours = All(Table(mutated, 3));
                 Assert.Equal(Parsed(mutated), ours);
                 read++;
             }

@@ -120,7 +120,7 @@ internal sealed class AipBuilder(FileTree sip, string folder, CheckContext conte
     {
         var differences = new FindingList();
         var comparer = new TableComparer(new Sides("the SIP", "the AIP"), differences, _passes);
-        foreach (var (planned, read) in plan.Zip(new AipStudy(new AipPackage([written])).MainTables()))
+        foreach (var (planned, read) in plan.Zip(new AipStudy(new AipPackage([written])) { Verbatim = true }.MainTables()))
             comparer.Compare(planned.Source.ToData(), read.Data);
         _findings.AddRange(differences.Select(difference => Finding.Error(Differences.ControlFailed, difference.Path, difference.Message)));
         return comparer.Values;

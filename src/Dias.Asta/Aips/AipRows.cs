@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text.RegularExpressions;
 
 namespace Dias.Asta;
@@ -10,6 +11,7 @@ internal sealed partial class AipRows(IRowSource source, (int Index, DataType Ty
 {
     private readonly TextRow _row = new();
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public TextRow? Next()
     {
         if (source.Next() is not { } written)

@@ -24,6 +24,9 @@ internal sealed class AipStudy
             (aip.Tables.FirstOrDefault(table => table.Name == choice.Name) ?? throw Unusable($"The AIP has no table {choice.Name}."), choice))];
     }
 
+    /// <summary>Gives values exactly as they are written, which for the control of a new AIP must be canonical already.</summary>
+    public bool Verbatim { get; init; }
+
     public List<AipData> MainTables() => _chosen.Where(pair => pair.Choice.Role == TableRole.Main).Select(pair => MainTable(pair.Table, pair.Choice)).ToList() is { Count: > 0 } main
         ? main
         : throw Unusable("No table is a main table.");
@@ -56,10 +59,11 @@ internal sealed class AipStudy
         var research = _aip.Research?.FirstOrDefault(main => main.Folder == table.Folder);
         var indexes = choice.Columns.Count > 0 ? choice.Columns.Select(column => IndexOf(table, column)).ToList() : throw Unusable($"{table.Name} has no column left.");
         var variables = indexes.ConvertAll(index => Variable(table, index, research));
-        var columns = indexes.Zip(variables, (index, variable) => (index, variable.Type)).ToArray();
+        var columns = indexes.Zip(variables, (index, variable) => (index, Verbatim ? DataType.Text : variable.Type)).ToArray();
         var unfit = new bool[columns.Length];
         var study = new StudyTable(table.Name, variables) { Description = table.Description, System = research?.Source ?? "" };
-        return new AipData(new StudyData(study, AipLayout.TableFile(table.Folder).Value, () => new AipRows(_aip.OpenRows(table), columns, place => unfit[place] = true)), unfit);
+        IRowSource Open() => Verbatim && columns.Length == table.Columns.Count ? _aip.OpenRows(table) : new AipRows(_aip.OpenRows(table), columns, place => unfit[place] = true);
+        return new AipData(new StudyData(study, AipLayout.TableFile(table.Folder).Value, Open), unfit);
     }
 
     private StudyVariable Variable(AipTable table, int index, ResearchTable? research)

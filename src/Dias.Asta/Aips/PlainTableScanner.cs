@@ -1,4 +1,6 @@
-using System.Buffers;
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using System.Text;
 using System.Text.RegularExpressions;
 using System.Text.Unicode;
@@ -11,15 +13,10 @@ namespace Dias.Asta;
 /// </summary>
 internal sealed partial class PlainTableScanner(Stream stream, int columns) : IDisposable
 {
-    /// <summary>What a parser would refuse or change in text: controls, CR, <c>]]&gt;</c>, U+FFFE and U+FFFF. And the two that begin markup.</summary>
-    private static readonly SearchValues<byte> EndsPlainText = SearchValues.Create(
-        [.. Enumerable.Range(0, 256).Where(b => b is (< 0x20 and not ('\t' or '\n')) or '<' or '&' or '>' or 0xEF).Select(b => (byte)b)]);
+    private const int Step = 16;
 
     private readonly ByteWindow _window = new(stream);
-    private readonly (byte[] Open, byte[] Close)[] _tags =
-        [.. Enumerable.Range(1, columns).Select(number => (Encoding.ASCII.GetBytes($"<c{number}"), Encoding.ASCII.GetBytes($"</c{number}>")))];
-
-    private bool _started;
+    private (Literal Indented, Literal Open, Literal Close)[]? _tags;
 
     public enum Outcome
     {
@@ -30,11 +27,11 @@ internal sealed partial class PlainTableScanner(Stream stream, int columns) : ID
 
     public Outcome Next(TextRow row)
     {
-        if (!_started && !(_started = SkipStart()))
+        if ((_tags ??= ReadStart()) is null)
             return Outcome.GaveUp;
         var length = Scan(_window.Unread, row);
         // The row may only have been cut by the window's end.
-        while (length < 0 && _window.Unread.IndexOf("</row>"u8) < 0)
+        while (length < 0 && !(_window.Unread.IndexOf("</row>"u8) is >= 0 and var end && _window.Unread.Length - end > Step))
         {
             if (!_window.Extend())
                 return !_window.IsFull && _window.Unread.Trim(" \t\r\n"u8).SequenceEqual("</table>"u8) ? Outcome.End : Outcome.GaveUp;
@@ -48,9 +45,10 @@ internal sealed partial class PlainTableScanner(Stream stream, int columns) : ID
 
     public void Dispose() => _window.Dispose();
 
-    [GeneratedRegex("""\A(?:<\?xml version="1\.0"(?: encoding="(?i:utf-8)")?(?: standalone="(?:yes|no)")? ?\?>)?[ \t\r\n]*<table(?:[ \t\r\n]+[a-zA-Z:]+="[ -!#-%'-;=?-~]*")*>""")]
+    [GeneratedRegex("""\A(?:<\?xml version="1\.0"(?: encoding="(?i:utf-8)")?(?: standalone="(?:yes|no)")? ?\?>)?[ \t\r\n]*<table(?:[ \t\r\n]+[a-zA-Z:]+="[ -!#-%'-;=?-~]*")*>(?=[ \t\r\n]*<row>(?<indent>[ \t\r\n]*)|)""")]
     private static partial Regex Start();
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int SkipBlanks(ReadOnlySpan<byte> text, int at)
     {
         while (at < text.Length && text[at] is (byte)' ' or (byte)'\n' or (byte)'\r' or (byte)'\t')
@@ -58,6 +56,7 @@ internal sealed partial class PlainTableScanner(Stream stream, int columns) : ID
         return at;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool Take(ReadOnlySpan<byte> text, ref int at, ReadOnlySpan<byte> expected)
     {
         if (!text[at..].StartsWith(expected))
@@ -66,67 +65,94 @@ internal sealed partial class PlainTableScanner(Stream stream, int columns) : ID
         return true;
     }
 
-    /// <summary>Adds the text up to the next tag.</summary>
+    /// <summary>
+    /// Adds the text up to the next tag. It looks at sixteen bytes at a time for markup, and for what a parser would refuse or
+    /// change: controls, the end of <c>]]&gt;</c>, and the first byte of U+FFFE and U+FFFF.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool TakeText(ReadOnlySpan<byte> text, ref int at, TextRow row)
     {
-        for (var length = 0; text[at..].IndexOfAny(EndsPlainText) is >= 0 and var plain; length += plain + 1)
+        for (var length = 0; text.Length - at >= Step;)
         {
-            var target = row.Reserve(length + plain + 1);
-            text.Slice(at, plain).CopyTo(target[length..]);
-            at += plain;
+            var bytes = Vector128.Create(text[at..]);
+            var target = row.Reserve(length + Step)[length..];
+            bytes.CopyTo(target);
+            var stops = Vector128.LessThan(bytes, Vector128.Create((byte)' ')) | Is(bytes, '<') | Is(bytes, '>') | Is(bytes, '&') | Is(bytes, '\xEF');
+            var plain = BitOperations.TrailingZeroCount(stops.ExtractMostSignificantBits() | (1u << Step));
+            (at, length) = (at + plain, length + plain);
+            if (plain == Step)
+                continue;
             if (text[at] == '<')
             {
-                row.Commit(length + plain);
+                row.Commit(length);
                 return true;
             }
-            if (TakeEscape(text, ref at) is not { } character)
+            var (character, taken) = Unescape(text[at..]);
+            if (taken == 0)
                 break;
-            target[length + plain] = character;
+            (target[plain], at, length) = (character, at + taken, length + 1);
         }
         return false;
     }
 
-    private static byte? TakeEscape(ReadOnlySpan<byte> text, ref int at) =>
-        Take(text, ref at, "&lt;"u8) ? (byte)'<'
-        : Take(text, ref at, "&gt;"u8) ? (byte)'>'
-        : Take(text, ref at, "&amp;"u8) ? (byte)'&'
-        : Take(text, ref at, "&quot;"u8) ? (byte)'"'
-        : Take(text, ref at, "&apos;"u8) ? (byte)'\''
-        : text[at..] is [0xEF, not 0xBF, ..] or [0xEF, 0xBF, < 0xBE, ..] ? text[at++]
-        : null;
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector128<byte> Is(Vector128<byte> bytes, char wanted) => Vector128.Equals(bytes, Vector128.Create((byte)wanted));
 
-    private bool SkipStart()
+    /// <summary>The byte that the text begins with, and how many it is written with; none if only a parser can tell.</summary>
+    private static (byte Character, int Length) Unescape(ReadOnlySpan<byte> text) =>
+        text.StartsWith("&lt;"u8) ? ((byte)'<', 4)
+        : text.StartsWith("&gt;"u8) ? ((byte)'>', 4)
+        : text.StartsWith("&amp;"u8) ? ((byte)'&', 5)
+        : text.StartsWith("&quot;"u8) ? ((byte)'"', 6)
+        : text.StartsWith("&apos;"u8) ? ((byte)'\'', 6)
+        : text is [(byte)'\t' or (byte)'\n', ..] or [0xEF, not 0xBF, ..] or [0xEF, 0xBF, < 0xBE, ..] ? (text[0], 1)
+        : default;
+
+    /// <summary>Passes over the table's start tag, and learns from the first value how values are indented.</summary>
+    private (Literal, Literal, Literal)[]? ReadStart()
     {
         var head = _window.WithoutByteOrderMark().Unread;
         var start = Start().Match(Encoding.Latin1.GetString(head[..Math.Min(head.Length, 2048)]));
         _window.Skip(start.Length);
-        return start.Value.Contains($"xmlns:xsi=\"{System.Xml.Schema.XmlSchema.InstanceNamespace}\"", StringComparison.Ordinal);
+        return start.Value.Contains($"xmlns:xsi=\"{System.Xml.Schema.XmlSchema.InstanceNamespace}\"", StringComparison.Ordinal)
+            ? [.. Enumerable.Range(1, columns).Select(number => (new Literal($"{start.Groups["indent"].Value}<c{number}>"), new Literal($"<c{number}"), new Literal($"</c{number}>")))]
+            : null;
     }
 
     /// <returns>The length of the row that the text begins with; negative if it begins with none.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int Scan(ReadOnlySpan<byte> text, TextRow row)
     {
         var at = SkipBlanks(text, 0);
         if (!Take(text, ref at, "<row>"u8))
             return -1;
         row.Clear();
-        foreach (var (open, close) in _tags)
+        foreach (ref readonly var tag in _tags.AsSpan())
         {
-            at = SkipBlanks(text, at);
-            if (!Take(text, ref at, open))
-                return -1;
-            if (Take(text, ref at, ">"u8))
+            if (!tag.Indented.Take(text, ref at))
             {
-                if (TakeText(text, ref at, row) && Take(text, ref at, close))
+                at = SkipBlanks(text, at);
+                if (!tag.Open.Take(text, ref at))
+                    return -1;
+                if (!Take(text, ref at, ">"u8))
+                {
+                    if ((at = EndOfEmpty(text, at, tag.Close)) < 0)
+                        return -1;
+                    row.Commit(0);
                     continue;
-                return -1;
+                }
             }
-            Take(text, ref at, " xsi:nil=\"true\""u8);
-            if (!Take(text, ref at, " />"u8) && !Take(text, ref at, "/>"u8) && !(Take(text, ref at, ">"u8) && Take(text, ref at, close)))
+            if (!TakeText(text, ref at, row) || !tag.Close.Take(text, ref at))
                 return -1;
-            row.Commit(0);
         }
         at = SkipBlanks(text, at);
         return Take(text, ref at, "</row>"u8) ? at : -1;
+    }
+
+    /// <summary>Where an element without a value ends, from just after its name; negative if it is another.</summary>
+    private static int EndOfEmpty(ReadOnlySpan<byte> text, int at, in Literal close)
+    {
+        Take(text, ref at, " xsi:nil=\"true\""u8);
+        return Take(text, ref at, " />"u8) || Take(text, ref at, "/>"u8) || (Take(text, ref at, ">"u8) && close.Take(text, ref at)) ? at : -1;
     }
 }

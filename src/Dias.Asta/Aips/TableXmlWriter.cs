@@ -1,5 +1,6 @@
 using System.Buffers;
 using System.Globalization;
+using System.Runtime.CompilerServices;
 using System.Text;
 using System.Xml.Linq;
 using System.Xml.Schema;
@@ -12,8 +13,9 @@ internal sealed class TableXmlWriter
     /// <summary>Markup, and the first bytes of U+007F to U+009F, which 5.D.2 wants as references.</summary>
     private static readonly SearchValues<byte> Special = SearchValues.Create((byte)'<', (byte)'>', (byte)'&', 0x7F, 0xC2);
 
+    private readonly byte[] _digits = new byte[20];
     private readonly ByteWriter _out;
-    private readonly (byte[] Open, byte[] Close, byte[] Nil, bool MayHoldMarkup)[] _columns;
+    private readonly (Literal Open, Literal Close, Literal Nil, bool MayHoldMarkup)[] _columns;
 
     /// <param name="stream">Stays open.</param>
     /// <param name="folder">The table's folder.</param>
@@ -22,7 +24,7 @@ internal sealed class TableXmlWriter
     {
         _out = new ByteWriter(stream);
         _columns = [.. types.Select((type, index) =>
-            (Utf8($"    <c{index + 1}>"), Utf8($"</c{index + 1}>\n"), Utf8($"    <c{index + 1} xsi:nil=\"true\" />\n"), type == DataType.Text))];
+            (new Literal($"    <c{index + 1}>"), new Literal($"</c{index + 1}>\n"), new Literal($"    <c{index + 1} xsi:nil=\"true\" />\n"), type == DataType.Text))];
         var name = AipLayout.TableNamespace(folder);
         _out.Write("\uFEFF<?xml version=\"1.0\" encoding=\"utf-8\"?>\n"u8);
         _out.Write(Utf8($"<table xmlns=\"{name}\" xmlns:xsi=\"{XmlSchema.InstanceNamespace}\" xsi:schemaLocation=\"{name} {folder}.xsd\">\n"));
@@ -48,18 +50,15 @@ internal sealed class TableXmlWriter
             row);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Write(TextRow row)
     {
         Rows++;
         _out.Write("  <row>\n"u8);
         for (var i = 0; i < row.Count; i++)
             Write(i, row[i]);
-        if (row.Count < _columns.Length)
-        {
-            Span<byte> digits = stackalloc byte[20];
-            Rows.TryFormat(digits, out var length, default, CultureInfo.InvariantCulture);
-            Write(row.Count, digits[..length]);
-        }
+        if (row.Count < _columns.Length && Rows.TryFormat(_digits, out var length, default, CultureInfo.InvariantCulture))
+            Write(row.Count, _digits.AsSpan(0, length));
         _out.Write("  </row>\n"u8);
     }
 
@@ -71,6 +70,7 @@ internal sealed class TableXmlWriter
 
     private static byte[] Utf8(string text) => Encoding.UTF8.GetBytes(text);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Write(int index, ReadOnlySpan<byte> value)
     {
         ref readonly var column = ref _columns[index];

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Dias.Packages;
 
 namespace Dias.Asta;
@@ -26,6 +27,7 @@ internal sealed class ValueComparer : IDisposable
         _other = new ReadAhead(b.OpenRows, cancellation);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Take(TextRow row)
     {
         _rows++;
@@ -35,7 +37,10 @@ internal sealed class ValueComparer : IDisposable
         if (_equalRowsNeedNoLook && row.HasSameBytes(other))
             return;
         foreach (var (a, b, comparer) in _columns)
-            comparer.Compare(row[a], other[b], _rows);
+        {
+            if (comparer.NeedsEveryValue || !row[a].SequenceEqual(other[b]))
+                comparer.Compare(row[a], other[b], _rows);
+        }
     }
 
     /// <returns>How many values were compared.</returns>

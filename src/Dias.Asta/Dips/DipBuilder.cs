@@ -26,13 +26,15 @@ internal sealed class DipBuilder(AipPackage aip, DipFormat format, string folder
         if (aip.Research is null && choices is null)
             _findings.Add(Finding.Info("dip-proposed", "", "The AIP has no research index, so its main tables and code tables were told apart by their foreign keys."));
         _findings.AddRange(study.Omissions());
-        var tables = main.ConvertAll(table => Write(new DipPlan(table, format, _findings).Make(passes)));
+        var tables = main.ConvertAll(Write);
         DipDocuments.Copy(aip.First, folder, _findings, passes.Cancellation);
         return new ConversionResult(Path.GetFileName(folder), [.. _findings]) { Tables = tables, ValuesCompared = _compared };
     }
 
-    private ConvertedTable Write(StudyData data)
+    private ConvertedTable Write(AipData source)
     {
+        using var spool = new RowSpool(folder);
+        var data = new DipPlan(source, format, _findings).Make(passes, spool);
         var table = data.Table;
         var name = $"{Styx.NameOf(format)}_{SqlNames.Unique(SqlNames.Legal(table.Name), _names, LongestName)}";
         var stem = SipLayout.Data / name / name;

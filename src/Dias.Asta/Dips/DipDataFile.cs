@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text;
 
 namespace Dias.Asta;
@@ -15,6 +16,7 @@ internal sealed class DipDataFile(Stream stream, StudyTable table, DipFormat for
     private readonly (DataType Type, bool NamesMonth)[] _columns = [.. table.Variables.Select(variable => (variable.Type, variable.Notation.Text == MonthNotation))];
     private readonly TextRow _scratch = new();
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Write(TextRow row)
     {
         for (var i = 0; i < _columns.Length; i++)

@@ -21,13 +21,16 @@ internal sealed class DipPlan(AipData source, DipFormat format, FindingList find
 
     private NameRules Names => format switch { DipFormat.Spss => NameRules.Spss, DipFormat.Stata => NameRules.Stata, DipFormat.Sas => SasNames, _ => PlainNames };
 
-    public StudyData Make(RowPasses passes)
+    /// <param name="passes">Runs the pass.</param>
+    /// <param name="spool">Gets the rows, and serves them to those who read the result.</param>
+    public StudyData Make(RowPasses passes, RowSpool spool)
     {
         var profiles = ColumnProfile.For(_table);
         var missing = _table.Variables.Select(variable => new MissingCodes(variable)).ToArray();
         var watched = Enumerable.Range(0, missing.Length).Where(index => format == DipFormat.Spss && missing[index].NeedsValues).ToArray();
         foreach (var row in passes.Over(source.Data, "Reading"))
         {
+            spool.Add(row);
             ColumnProfile.Add(profiles, row);
             foreach (var index in watched)
                 missing[index].See(Numbers.ToDouble(row.Text(index)));
@@ -37,7 +40,7 @@ internal sealed class DipPlan(AipData source, DipFormat format, FindingList find
         return source.Data with
         {
             Table = _table with { Variables = variables },
-            OpenRows = recodings.Exists(recoding => recoding.Changes.Count > 0) ? () => new RecodedRows(source.Data.OpenRows(), recodings) : source.Data.OpenRows,
+            OpenRows = recodings.Exists(recoding => recoding.Changes.Count > 0) ? () => new RecodedRows(spool.Open(), recodings) : spool.Open,
         };
     }
 

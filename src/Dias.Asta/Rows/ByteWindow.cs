@@ -1,9 +1,9 @@
 namespace Dias.Asta;
 
 /// <summary>The unread part of a stream that is in memory. It closes the stream.</summary>
-internal sealed class ByteWindow(Stream stream) : IDisposable
+internal sealed class ByteWindow(Stream stream, int largest = ByteWindow.Largest) : IDisposable
 {
-    /// <summary>The longest line or row that can be read.</summary>
+    /// <summary>The longest line or row that is taken from a package.</summary>
     public const int Largest = 64 << 20;
 
     private byte[] _buffer = new byte[1 << 17];
@@ -12,7 +12,7 @@ internal sealed class ByteWindow(Stream stream) : IDisposable
 
     public ReadOnlySpan<byte> Unread => _buffer.AsSpan(_start, _end - _start);
 
-    public bool IsFull => _end - _start >= Largest;
+    public bool IsFull => _end - _start >= largest;
 
     public void Skip(int count) => _start += count;
 

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Dias.Asta;
 
 /// <summary>A buffer before a stream, for many small writes. Nothing is written until it is full or <see cref="Flush"/> is called.</summary>
@@ -6,6 +8,7 @@ internal sealed class ByteWriter(Stream stream)
     private readonly byte[] _buffer = new byte[1 << 18];
     private int _used;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Write(byte value)
     {
         if (_used == _buffer.Length)
@@ -13,24 +16,33 @@ internal sealed class ByteWriter(Stream stream)
         _buffer[_used++] = value;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Write(ReadOnlySpan<byte> bytes)
     {
-        if (bytes.Length > _buffer.Length - _used)
-        {
-            Flush();
-            if (bytes.Length > _buffer.Length)
-            {
-                stream.Write(bytes);
-                return;
-            }
-        }
-        bytes.CopyTo(_buffer.AsSpan(_used));
-        _used += bytes.Length;
+        if (bytes.TryCopyTo(_buffer.AsSpan(_used)))
+            _used += bytes.Length;
+        else
+            FlushWith(bytes);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Write(in Literal literal)
+    {
+        if (literal.TryCopyTo(_buffer.AsSpan(_used)))
+            _used += literal.Bytes.Length;
+        else
+            FlushWith(literal.Bytes);
     }
 
     public void Flush()
     {
         stream.Write(_buffer, 0, _used);
         _used = 0;
+    }
+
+    private void FlushWith(ReadOnlySpan<byte> bytes)
+    {
+        Flush();
+        stream.Write(bytes);
     }
 }

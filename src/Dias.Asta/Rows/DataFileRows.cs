@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Dias.Packages;
 
 namespace Dias.Asta;
@@ -14,6 +15,7 @@ internal sealed class DataFileRows(PackageFile file, StudyTable table, DataFileR
 
     public delegate void Respelled(long row, int column, ReadOnlySpan<byte> before, ReadOnlySpan<byte> after);
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public TextRow? Next()
     {
         if ((_lines.Number == 0 && !_lines.Next()) || !_lines.Next())

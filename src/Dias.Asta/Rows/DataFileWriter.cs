@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text;
 
 namespace Dias.Asta;
@@ -17,6 +18,7 @@ internal sealed class DataFileWriter
     }
 
     /// <summary>A value that cannot hold a separator or a quote.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Plain(ReadOnlySpan<byte> value)
     {
         if (_inRow)

@@ -1,3 +1,6 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using Dias.Packages;
 
 namespace Dias.Asta;
@@ -33,6 +36,7 @@ internal sealed class DataLines(PackageFile file) : IDisposable
     public bool HadOtherEndsThanCrLf { get; private set; }
 
     /// <exception cref="BadPackageException">The line is too long to hold.</exception>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Next()
     {
         if (Number == 0)
@@ -59,6 +63,7 @@ internal sealed class DataLines(PackageFile file) : IDisposable
     public Quoting QuotingOf(int field) => _fields[field].Quoting;
 
     /// <summary>A field without its enclosing and doubled quotes. It holds until the next call.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<byte> Value(int field)
     {
         var (start, length, quoting) = _fields[field];
@@ -84,10 +89,11 @@ internal sealed class DataLines(PackageFile file) : IDisposable
         return -1;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Split(ReadOnlySpan<byte> line)
     {
-        var count = 0;
-        for (var at = 0; at <= line.Length; at++, count++)
+        var (count, next) = SplitBeforeQuotes(line);
+        for (var at = next; at <= line.Length; at++, count++)
         {
             if (count == _fields.Length)
                 Array.Resize(ref _fields, count * 2);
@@ -98,14 +104,36 @@ internal sealed class DataLines(PackageFile file) : IDisposable
                 at = close + 1;
                 continue;
             }
+            at = line[at..].IndexOfAny((byte)';', (byte)'"') is >= 0 and var length ? at + length : line.Length;
             for (quoting = Quoting.None; at < line.Length && line[at] != ';'; at++)
-            {
-                if (line[at] == '"')
-                    quoting = Quoting.Broken;
-            }
+                quoting = Quoting.Broken;
             _fields[count] = (start, at - start, quoting);
         }
         FieldCount = count;
+    }
+
+    /// <summary>Takes fields sixteen bytes at a time, until it comes near a quote or the line's end.</summary>
+    /// <returns>How many it took, and where the next starts.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private (int Count, int Next) SplitBeforeQuotes(ReadOnlySpan<byte> line)
+    {
+        const int Step = 16;
+        var (count, start) = (0, 0);
+        for (var at = 0; at + Step <= line.Length; at += Step)
+        {
+            var bytes = Vector128.Create(line[at..]);
+            if (Vector128.EqualsAny(bytes, Vector128.Create((byte)'"')))
+                break;
+            if (count + Step > _fields.Length)
+                Array.Resize(ref _fields, _fields.Length * 2);
+            for (var separators = Vector128.Equals(bytes, Vector128.Create((byte)';')).ExtractMostSignificantBits(); separators != 0; separators &= separators - 1)
+            {
+                var end = at + BitOperations.TrailingZeroCount(separators);
+                _fields[count++] = (start, end - start, Quoting.None);
+                start = end + 1;
+            }
+        }
+        return (count, start);
     }
 
     private ReadOnlySpan<byte> Unescape(ReadOnlySpan<byte> value)

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using System.Text;
 
 namespace Dias.Asta;
@@ -24,7 +26,11 @@ internal sealed class TextRow
     /// <summary>The memory that the row holds on to.</summary>
     public int Capacity => _bytes.Length + _ends.Length * sizeof(int);
 
-    public ReadOnlySpan<byte> this[int index] => _bytes.AsSpan(_ends[index], _ends[index + 1] - _ends[index]);
+    public ReadOnlySpan<byte> this[int index]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => _bytes.AsSpan(_ends[index], _ends[index + 1] - _ends[index]);
+    }
 
     public string Text(int index) => Encoding.UTF8.GetString(this[index]);
 
@@ -34,6 +40,7 @@ internal sealed class TextRow
         return this;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(ReadOnlySpan<byte> value)
     {
         value.CopyTo(Reserve(value.Length));
@@ -43,6 +50,7 @@ internal sealed class TextRow
     public void Add(string value) => Commit(Encoding.UTF8.GetBytes(value, Reserve(Encoding.UTF8.GetMaxByteCount(value.Length))));
 
     /// <summary>Room for the next value, which <see cref="Commit"/> then adds.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Span<byte> Reserve(int length)
     {
         if (_bytes.Length - _used < length)
@@ -50,6 +58,7 @@ internal sealed class TextRow
         return _bytes.AsSpan(_used);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Commit(int length)
     {
         if (++Count == _ends.Length)
@@ -60,6 +69,7 @@ internal sealed class TextRow
     public void RemoveLast() => _used = _ends[--Count];
 
     /// <summary>Adds the canonical spelling of a value; a blank one is missing.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Traits AddCanonical(DataType type, ReadOnlySpan<byte> value)
     {
         value = Spelling.Trim(value);
@@ -69,14 +79,37 @@ internal sealed class TextRow
         return traits;
     }
 
-    public void CopyFrom(TextRow other)
+    public void CopyFrom(TextRow other) => Set(other._ends.AsSpan(1, other.Count), other.Bytes);
+
+    /// <summary>In a form that only <see cref="Load"/> reads, on the same machine: the count, where each value ends, and the bytes.</summary>
+    public void Save(ByteWriter writer)
     {
-        other.Bytes.CopyTo(Clear().Reserve(other._used));
-        if (_ends.Length <= other.Count)
-            _ends = new int[other.Count + 1];
-        other._ends.AsSpan(0, other.Count + 1).CopyTo(_ends);
-        (Count, _used) = (other.Count, other._used);
+        var count = Count;
+        writer.Write(MemoryMarshal.AsBytes(new ReadOnlySpan<int>(in count)));
+        writer.Write(MemoryMarshal.AsBytes(_ends.AsSpan(1, count)));
+        writer.Write(Bytes);
+    }
+
+    /// <returns>How many bytes the saved row took; zero if they are not all there.</returns>
+    public int Load(ReadOnlySpan<byte> saved)
+    {
+        if (MemoryMarshal.Cast<byte, int>(saved) is not [var count, .. var rest] || rest.Length < count)
+            return 0;
+        var (start, length) = ((count + 1) * sizeof(int), count == 0 ? 0 : rest[count - 1]);
+        if (saved.Length - start < length)
+            return 0;
+        Set(rest[..count], saved.Slice(start, length));
+        return start + length;
     }
 
     public bool HasSameBytes(TextRow other) => _ends.AsSpan(0, Count + 1).SequenceEqual(other._ends.AsSpan(0, other.Count + 1)) && Bytes.SequenceEqual(other.Bytes);
+
+    private void Set(ReadOnlySpan<int> ends, ReadOnlySpan<byte> bytes)
+    {
+        bytes.CopyTo(Clear().Reserve(bytes.Length));
+        if (_ends.Length <= ends.Length)
+            _ends = new int[ends.Length + 1];
+        ends.CopyTo(_ends.AsSpan(1));
+        (Count, _used) = (ends.Length, bytes.Length);
+    }
 }

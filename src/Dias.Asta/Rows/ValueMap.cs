@@ -1,5 +1,5 @@
-using System.Diagnostics.CodeAnalysis;
 using System.IO.Hashing;
+using System.Runtime.CompilerServices;
 using System.Text;
 
 namespace Dias.Asta;
@@ -10,16 +10,25 @@ internal sealed class ValueMap<T>
     private readonly Dictionary<byte[], T>.AlternateLookup<ReadOnlySpan<byte>> _lookup =
         new Dictionary<byte[], T>(Utf8Comparer.Instance).GetAlternateLookup<ReadOnlySpan<byte>>();
 
+    /// <summary>Most codes are one digit, and need no hashing.</summary>
+    private readonly (bool Found, T? Value)[] _digits;
+
     /// <summary>Of equal keys the first counts.</summary>
     public ValueMap(IEnumerable<(string Key, T Value)> entries)
     {
         foreach (var (key, value) in entries)
             _lookup.Dictionary.TryAdd(Encoding.UTF8.GetBytes(key), value);
+        _digits = [.. "0123456789".Select(digit => (_lookup.TryGetValue([(byte)digit], out var value), value))];
     }
 
-    public bool Contains(ReadOnlySpan<byte> key) => _lookup.ContainsKey(key);
-
-    public bool TryGet(ReadOnlySpan<byte> key, [MaybeNullWhen(false)] out T value) => _lookup.TryGetValue(key, out value);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool TryGet(ReadOnlySpan<byte> key, out T? value)
+    {
+        if (key is not [>= (byte)'0' and <= (byte)'9'])
+            return _lookup.TryGetValue(key, out value);
+        (var found, value) = _digits[key[0] - '0'];
+        return found;
+    }
 }
 
 internal sealed class Utf8Comparer : IEqualityComparer<byte[]>, IAlternateEqualityComparer<ReadOnlySpan<byte>, byte[]>
@@ -32,8 +41,7 @@ internal sealed class Utf8Comparer : IEqualityComparer<byte[]>, IAlternateEquali
 
     public int GetHashCode(byte[] obj) => GetHashCode(obj.AsSpan());
 
-    // Most codes are one character.
-    public int GetHashCode(ReadOnlySpan<byte> alternate) => alternate.Length == 1 ? alternate[0] : (int)XxHash3.HashToUInt64(alternate);
+    public int GetHashCode(ReadOnlySpan<byte> alternate) => (int)XxHash3.HashToUInt64(alternate);
 
     public byte[] Create(ReadOnlySpan<byte> alternate) => alternate.ToArray();
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Dias.Asta.StatFiles;
 
 namespace Dias.Asta;
@@ -26,6 +27,7 @@ internal sealed class StatFileOutput : IDisposable
     /// <summary>Whether a statistics program can attach a label or a missing code to this code.</summary>
     public static bool CanHold(StudyVariable variable, string code) => !variable.Type.IsTemporal() && Spelling.Allows(variable.Type == DataType.Text ? DataType.Text : DataType.Decimal, code);
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Write(TextRow row)
     {
         for (var i = 0; i < _types.Length; i++)

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 using System.Text;
 using Dias.Asta.StatFiles;
 
@@ -13,6 +14,7 @@ internal sealed record StatSpelling(StatVariable Source, DataType Type, StatProg
     /// <summary>The letter that stands for SAS's <c>._</c>. Without one, it is plain missing.</summary>
     public char? Underscore { get; init; }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(TextRow row, StatReader reader, int column)
     {
         if (Source.IsText)
@@ -39,6 +41,7 @@ internal sealed record StatSpelling(StatVariable Source, DataType Type, StatProg
     /// <summary>A time as its number of seconds, whatever unit the program counts in. Any other number stays as it is.</summary>
     public double Plain(double number) => Source is { Kind: VariableKind.Time, Scale: { } scale } ? number / scale.FromTime(TimeSpan.FromSeconds(1)) : number;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Add(TextRow row, double number, char special)
     {
         if ((special == '_' ? Underscore : special) is { } letter and not '\0')

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text;
 
 namespace Dias.Asta;
@@ -5,7 +6,6 @@ namespace Dias.Asta;
 /// <summary>What the canonical values of one variable need of a type. Widths come from here, never from a notation alone.</summary>
 internal sealed class ColumnProfile(DataType type)
 {
-    private readonly bool _isNumeric = type.IsNumeric();
     private ulong _specialCodes;
 
     public bool HasEmpty { get; private set; }
@@ -48,12 +48,14 @@ internal sealed class ColumnProfile(DataType type)
         return profile;
     })];
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Add(ColumnProfile[] profiles, TextRow row)
     {
         for (var i = 0; i < profiles.Length; i++)
             profiles[i].Add(row[i]);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(ReadOnlySpan<byte> value)
     {
         if (value.IsEmpty)
@@ -66,12 +68,15 @@ internal sealed class ColumnProfile(DataType type)
             MostBytes = Math.Max(MostBytes, value.Length);
             MostCharacters = Math.Max(MostCharacters, Encoding.UTF8.GetCharCount(value));
         }
-        if (_isNumeric)
+        if (type == DataType.Integer && value.Length <= MostWholeDigits && value[0] is >= (byte)'0' and <= (byte)'9')
+            return;
+        if (type.IsNumeric())
             AddNumber(value);
         else if (type == DataType.Timestamp)
             MostDecimals = Math.Max(MostDecimals, value.Length - 20);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AddNumber(ReadOnlySpan<byte> value)
     {
         if (Spelling.IsSpecialCode(value))

@@ -1,5 +1,5 @@
 using System.Globalization;
-using System.Text;
+using System.Runtime.CompilerServices;
 
 namespace Dias.Asta;
 
@@ -15,6 +15,7 @@ internal static class Numbers
     public static double ToDouble(string number) => double.TryParse(number, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) ? value : double.NaN;
 
     /// <summary>The nearest double to a canonical number.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double ToDouble(ReadOnlySpan<byte> number)
     {
         if (number.Length > SafeDigits)
@@ -35,12 +36,10 @@ internal static class Numbers
     public static void Add(TextRow row, double number)
     {
         var target = row.Reserve(32);
-        if (!TryShort(number, target, out var length))
-            number.TryFormat(target, out length, "R", CultureInfo.InvariantCulture);
-        if (target[..length].Contains((byte)'E'))
-            row.Add(WithoutExponent(Encoding.ASCII.GetString(target[..length])));
-        else
+        if (TryShort(number, target, out var length) || (number.TryFormat(target, out length, "R", CultureInfo.InvariantCulture) && !target[..length].Contains((byte)'E')))
             row.Commit(length);
+        else
+            row.Add(ToText(number));
     }
 
     /// <summary>The fewest plain digits that give a double back.</summary>
@@ -63,22 +62,21 @@ internal static class Numbers
     public static bool Same(string a, string b) => Shortest(a) == Shortest(b);
 
     /// <summary>Most measured values have few decimals, and for those this is several times faster than the general search for digits.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static bool TryShort(double number, Span<byte> target, out int length)
     {
+        const int Decimals = 4;
         length = 0;
-        for (var decimals = 0; decimals <= 4 && Math.Abs(number) < 1e10; decimals++)
-        {
-            var scaled = Math.Round(number * PowersOfTen[decimals]);
-            if (scaled / PowersOfTen[decimals] != number)
-                continue;
-            if (decimals == 0)
-                return ((long)scaled).TryFormat(target, out length, default, CultureInfo.InvariantCulture);
-            if (Math.Abs(number) < 1 || !((long)scaled).TryFormat(target, out length, default, CultureInfo.InvariantCulture))
-                return false;
-            target[(length - decimals)..length].CopyTo(target[(length - decimals + 1)..]);
-            target[length++ - decimals] = (byte)'.';
-            return true;
-        }
-        return false;
+        if (Math.Abs(number) >= 1e10)
+            return false;
+        if (number == (long)number)
+            return ((long)number).TryFormat(target, out length, default, CultureInfo.InvariantCulture);
+        var scaled = Math.Round(number * PowersOfTen[Decimals]);
+        if (Math.Abs(number) < 1 || scaled / PowersOfTen[Decimals] != number || !((long)scaled).TryFormat(target, out length, default, CultureInfo.InvariantCulture))
+            return false;
+        target.Slice(length - Decimals, Decimals).CopyTo(target[(length - Decimals + 1)..]);
+        target[length - Decimals] = (byte)'.';
+        length = target[..(length + 1)].TrimEnd((byte)'0').Length;
+        return true;
     }
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text;
 
 namespace Dias.Asta;
@@ -41,10 +42,12 @@ internal static class Spelling
     private const int AstaDigits = 29;
 
     /// <summary><c>A</c> to <c>Z</c> as in SAS, or <c>.a</c> to <c>.z</c> as in Stata.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool IsSpecialCode(ReadOnlySpan<byte> value) => value is [>= (byte)'A' and <= (byte)'Z'] or [(byte)'.', >= (byte)'a' and <= (byte)'z'];
 
     public static bool IsSpecialCode(string value) => value is [>= 'A' and <= 'Z'] or ['.', >= 'a' and <= 'z'];
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ReadOnlySpan<byte> Trim(ReadOnlySpan<byte> value) =>
         value.IsEmpty || (value[0] > ' ' && value[^1] > ' ') ? value : value.Trim(" \t"u8);
 
@@ -58,7 +61,33 @@ internal static class Spelling
         number is [.., (byte)'0'] && number.Contains((byte)'.') ? number.TrimEnd((byte)'0').TrimEnd((byte)'.') : number;
 
     /// <summary>Writes the canonical spelling of a value that is not blank. What the type does not allow is copied as it is.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Traits Respell(DataType type, ReadOnlySpan<byte> value, Span<byte> target, out int length)
+    {
+        length = value.Length;
+        return type.IsNumeric() && TryCopyPlain(value, type == DataType.Decimal, target, out var traits) ? traits : RespellAny(type, value, target, out length);
+    }
+
+    /// <summary>Most numbers are short, have no sign and are canonical already.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool TryCopyPlain(ReadOnlySpan<byte> value, bool isDecimal, Span<byte> target, out Traits traits)
+    {
+        traits = Traits.None;
+        if (value.Length is 0 or >= 10 || (value.Length > 1 && value[0] == '0' && value[1] != '.'))
+            return false;
+        for (var i = 0; i < value.Length; i++)
+        {
+            if ((uint)((target[i] = value[i]) - '0') <= 9)
+                continue;
+            if (value[i] != '.' || !isDecimal || traits != Traits.None || i == 0 || i == value.Length - 1)
+                return false;
+            traits = Traits.PointMark;
+        }
+        return true;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static Traits RespellAny(DataType type, ReadOnlySpan<byte> value, Span<byte> target, out int length)
     {
         length = 0;
         var traits = type switch

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Dias.Asta;
 
 /// <summary>Dates, times and timestamps for <see cref="Spelling"/>. Each method sets the length only for a value that it accepts.</summary>
@@ -8,6 +10,7 @@ internal static class TimeSpelling
     /// <summary>Three letters for each month.</summary>
     public static ReadOnlySpan<byte> Months => "JanFebMarAprMayJunJulAugSepOctNovDec"u8;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Traits Date(ReadOnlySpan<byte> value, Span<byte> target, ref int length)
     {
         if (value.Length != 10 || value[4] != value[7] || value[4] is not ((byte)'-' or (byte)'/'))
@@ -21,6 +24,7 @@ internal static class TimeSpelling
         return traits;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Traits Time(ReadOnlySpan<byte> value, Span<byte> target, ref int length)
     {
         if (value.Length is not (7 or 8))
@@ -32,6 +36,7 @@ internal static class TimeSpelling
         return traits;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Traits Timestamp(ReadOnlySpan<byte> value, Span<byte> target, ref int length)
     {
         var traits = value is [_, _, (byte)'-', _, _, _, (byte)'-', _, _, _, _, (byte)' ', ..] ? FromMonthName(value, target) : FromNumbers(value, target);
@@ -57,6 +62,7 @@ internal static class TimeSpelling
     }
 
     /// <summary>Two digits as a number; negative if they are not digits.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int Two(ReadOnlySpan<byte> value, int at)
     {
         var (tens, ones) = ((uint)(value[at] - '0'), (uint)(value[at + 1] - '0'));
@@ -92,6 +98,7 @@ internal static class TimeSpelling
         return Traits.MonthName;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Traits Day(ReadOnlySpan<byte> value)
     {
         var (century, years, month, day) = (Two(value, 0), Two(value, 2), Two(value, 5), Two(value, 8));
@@ -103,6 +110,7 @@ internal static class TimeSpelling
         return century == 0 ? Traits.EarlyYear : Traits.None;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Traits Clock(ReadOnlySpan<byte> value)
     {
         var (hour, minute, second) = (Two(value, 0), Two(value, 3), Two(value, 6));

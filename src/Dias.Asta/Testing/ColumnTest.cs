@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using static Dias.Asta.DataChecks;
 
 namespace Dias.Asta;
@@ -24,6 +25,7 @@ internal sealed class ColumnTest(StudyVariable variable, bool isKeyOrReference, 
 
     public bool HasUserCode { get; private set; }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Test(ReadOnlySpan<byte> value, Quoting quoting, long line)
     {
         if (Spelling.Trim(value).IsEmpty && (quoting == Quoting.None || value.IsEmpty || _type != DataType.Text))
@@ -55,6 +57,7 @@ internal sealed class ColumnTest(StudyVariable variable, bool isKeyOrReference, 
         && (value.SequenceEqual("."u8) || value.SequenceEqual("NaN"u8) || value.SequenceEqual("NA"u8)
             || value.SequenceEqual("n.a."u8) || value.SequenceEqual("<none>"u8) || value.SequenceEqual("NULL"u8));
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Traits TestTyped(ReadOnlySpan<byte> value, Quoting quoting, long line)
     {
         if (_scratch.Length < value.Length + Spelling.Growth)

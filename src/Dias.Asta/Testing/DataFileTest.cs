@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text;
 using Dias.Packages;
 using static Dias.Asta.DataChecks;
@@ -94,6 +95,7 @@ internal sealed class DataFileTest(PackageFile file, StudyTable table, FaultLog 
         return log.Errors == errors;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void TestValues(DataLines lines)
     {
         for (var i = 0; i < _columns.Length; i++)
