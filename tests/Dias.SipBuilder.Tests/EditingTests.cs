@@ -37,7 +37,8 @@ public sealed class EditingTests : Workshop
             var project = new SipProject().WithSources([In()]);
             for (var step = 0; step < 12; step++)
             {
-                project = Tried(project, random.Next(9), paths[random.Next(paths.Length)], project.Nodes.Count == 0 ? "" : project.Nodes[random.Next(project.Nodes.Count)].Id);
+                project = Tried(project, random.Next(9), paths[random.Next(paths.Length)], project.Nodes.Count == 0
+                    ? "" : project.Nodes[random.Next(project.Nodes.Count)].Id);
                 var packed = project.Nodes.SelectMany(node => node.Representations).SelectMany(one => new GatheredFiles(one.Items, project.IgnoreRules).Files.Values);
                 var sources = new SourceTree(project);
                 Assert.Equal(files.Select(In).Where(file => sources.StateOf(file) == SourceState.Mapped).Order(), packed.Select(file => file.Path).Order());
@@ -77,7 +78,8 @@ public sealed class EditingTests : Workshop
     {
         Files("case/a.txt", "case/b.txt");
         var own = MetadataTemplate.Load(Temp.Write("own.xml.hbs", "<own>{{title}} {{shelf}}</own>"));
-        var project = Map(AggregationRule.PerItem, ["case"], MetadataRule.FromTemplates("own"), new SipProject { Ignored = [In(RawName.Decode([0xF8]))] }.WithTemplate(own));
+        var project = Map(AggregationRule.PerItem, ["case"], MetadataRule.FromTemplates("own"),
+            new SipProject { Ignored = [In(RawName.Decode([0xF8]))] }.WithTemplate(own));
         var id = project.Nodes[0].Id;
         project = project.RemoveContent(id, In("case/b.txt")).SetField([id], "shelf", "7") with { Export = new ExportSettings { Format = SipFormat.Bagit } };
 

@@ -66,7 +66,8 @@ public sealed class ExportTests : Workshop
 
         File.WriteAllText(In("a.txt"), "TEXT OF A.TXT");
 
-        Assert.Equal("file-unstable", Assert.Throws<BadPackageException>(() => SipPacker.For(project, SchemaLibrary.None).Write(sip, Temp["package"], default)).Finding.Code);
+        Assert.Equal("file-unstable",
+            Assert.Throws<BadPackageException>(() => SipPacker.For(project, SchemaLibrary.None).Write(sip, Temp["package"], default)).Finding.Code);
     }
 
     [Fact]
@@ -150,7 +151,11 @@ public sealed class ExportTests : Workshop
     [MemberData(nameof(Formats))]
     public void An_imported_scheme_whose_records_are_not_XML_is_exported(SipFormat format)
     {
-        var node = new SipNode("roda:3", "<indefinido>", "class") { ParentId = "roda:2", Metadata = [new NodeMetadata("ead.xml") { Content = "Only text"u8.ToArray() }] };
+        var node = new SipNode("roda:3", "<indefinido>", "class")
+        {
+            ParentId = "roda:2",
+            Metadata = [new NodeMetadata("ead.xml") { Content = "Only text"u8.ToArray() }]
+        };
 
         var result = Assert.Single(ExportOf(new SipProject().AddNodes([node]), format, Official).Run());
 

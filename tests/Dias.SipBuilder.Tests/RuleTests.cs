@@ -25,7 +25,8 @@ public sealed class RuleTests : Workshop
 
         Assert.Equal(
             ["only folders: fonds", "-mixed: series", "--deep: file rep1/4.txt", "--3.txt: item rep1/3.txt", "-only files: file rep1/1.txt rep1/2.txt"],
-            project.Scheme.Below(null).Select(node => string.Join(' ', [$"{new string('-', project.Scheme.AncestorsOf(node).Count())}{node.Title}:", node.Level, .. ContentOf(project, node)])));
+            project.Scheme.Below(null).Select(node =>
+                string.Join(' ', [$"{new string('-', project.Scheme.AncestorsOf(node).Count())}{node.Title}:", node.Level, .. ContentOf(project, node)])));
     }
 
     [Fact]

@@ -85,7 +85,7 @@ public sealed class TemplateTests : Workshop
     [Theory]
     [InlineData("utf-8", "source,title,startdate\ncase/a.txt,\"Møte, 1\",1990-05-17\nb.txt,,\n")]
     [InlineData("utf-16", "\uFEFFMy list\r\n\r\nSource\t Title \tStart date\t\r\ncase\\a.txt\tMøte, 1\t17.5.1990\t\r\n\t\t\t\r\n")]
-    [InlineData("utf-8", "\uFEFFsep=;\nsource;title;startdate\na.txt;Møte, 1;1990-05-17 00:00:00")]
+    [InlineData("utf-8", "\uFEFFsep=;\nsource;title;startdate;# remarks\na.txt;Møte, 1\0;1990-05-17 00:00:00;to check")]
     public void A_spreadsheet_sets_fields_however_it_was_saved(string encoding, string csv)
     {
         Files("case/a.txt", "case/b.txt");

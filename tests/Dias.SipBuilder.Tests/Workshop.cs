@@ -40,6 +40,7 @@ public abstract class Workshop : IDisposable
         using var source = PackageSource.Open(package);
         var (recognised, layout) = PackageCheck.Run(Inspector, source, context);
         Assert.DoesNotContain(context.Findings, finding => finding.Level == FindingLevel.Error);
-        return (layout!.Description, recognised.Root.Subtree(layout.ContentFolder).Files.ToDictionary(file => file.Path.Value, file => RawName.Decode(file.ReadAllBytes())));
+        return (layout!.Description,
+            recognised.Root.Subtree(layout.ContentFolder).Files.ToDictionary(file => file.Path.Value, file => RawName.Decode(file.ReadAllBytes())));
     }
 }

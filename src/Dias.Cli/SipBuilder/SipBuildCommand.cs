@@ -33,24 +33,25 @@ internal static class SipBuildCommand
 
     private static int Export(Invocation run, SipProject project, bool isDryRun)
     {
-        var export = new SipExport(project with { Export = project.Export with { Folder = project.Export.Folder ?? Path.GetTempPath() } }, run.Schemas);
+        var export = new SipExport(project, run.Schemas);
         var told = new HashSet<string>();
         void Report(ExportProgress progress)
         {
-            Print(run.Print, progress.Result, hasFolder: project.Export.Folder is not null, told);
+            Print(run.Print, progress.Result, told);
             if (progress.Done % PackagesBetweenProgress == 0)
                 run.Print.Progress($"{progress.Done} of {progress.Total}");
         }
         var results = isDryRun ? export.DryRun(Report, run.Cancellation) : export.Run(Report, run.Cancellation);
-        run.Print.Progress($"Packages: {string.Join(", ", results.CountBy(result => result.Status).Select(count => $"{count.Value} {Word(count.Key)}").DefaultIfEmpty("none"))}.");
+        var counts = results.CountBy(result => result.Status).Select(count => $"{count.Value} {Word(count.Key)}").DefaultIfEmpty("none");
+        run.Print.Progress($"Packages: {string.Join(", ", counts)}.");
         return results.Any(result => result.Status == ExportStatus.Failed) ? ExitCode.Errors : ExitCode.Done;
     }
 
     private static string Word(ExportStatus status) => status.ToString().ToLowerInvariant();
 
-    private static void Print(Printer print, ExportResult result, bool hasFolder, HashSet<string> told)
+    private static void Print(Printer print, ExportResult result, HashSet<string> told)
     {
-        var (node, path) = (result.Node, hasFolder ? result.Path : Path.GetFileName(result.Path));
+        var (node, path) = (result.Node, result.Path);
         var json = new JsonObject
         {
             ["path"] = SafeText.Line(path),

@@ -57,10 +57,13 @@ internal sealed class SipBuildOptions
         return Enrich(run, project);
     }
 
-    private static Option<string[]> Texts(string name, string value, string description) => new(name) { Description = description + " It may be repeated.", HelpName = value };
+    private static Option<string[]> Texts(string name, string value, string description) =>
+        new(name) { Description = description + " It may be repeated.", HelpName = value };
 
     private static IEnumerable<KeyValuePair<string, string>> Pairs(Invocation run, Option<string[]> option) => (run.Get(option) ?? []).Select(pair =>
-        pair.Split('=', 2) is [{ Length: > 0 } name, var value] ? KeyValuePair.Create(name, value) : throw new UsageException($"{option.Name} takes {option.HelpName}, not '{pair}'."));
+        pair.Split('=', 2) is [{ Length: > 0 } name, var value]
+            ? KeyValuePair.Create(name, value)
+            : throw new UsageException($"{option.Name} takes {option.HelpName}, not '{pair}'."));
 
     private SipProject Open(Invocation run)
     {
@@ -94,26 +97,33 @@ internal sealed class SipBuildOptions
         var ids = new List<string>();
         foreach (var name in run.Get(_templates) ?? [])
         {
-            var own = name == "none" || project.AllTemplates.Any(template => template.Id == name) || !File.Exists(name) ? null : MetadataTemplate.Load(name, run.Get(_templateSchema));
+            var own = name == "none" || project.AllTemplates.Any(template => template.Id == name) || !File.Exists(name)
+                ? null
+                : MetadataTemplate.Load(name, run.Get(_templateSchema));
             project = own is null ? project : project.WithTemplate(own);
             ids.Add(own?.Id ?? name);
         }
         if (run.Get(_parent) is { } parent && run.Get(_scheme) is { } scheme && project.Scheme.Find(parent) is null)
             throw new UsageException($"{scheme} has no node with the id '{parent}'. 'dias sip scheme show' lists them.");
-        var mapping = new Mapping(sources, Rules[run.Get(_rule) ?? "per-item"], ChooseMetadata(run, ids)) { ParentId = run.Get(_parent), AlwaysJumpFolder = run.Get(_jumpFolder) };
+        var mapping = new Mapping(sources, Rules[run.Get(_rule) ?? "per-item"], ChooseMetadata(run, ids))
+        {
+            ParentId = run.Get(_parent),
+            AlwaysJumpFolder = run.Get(_jumpFolder),
+        };
         return mapping.ApplyTo(project);
     }
 
-    private MetadataRule ChooseMetadata(Invocation run, List<string> templates) => (templates, run.Get(_metadataFile), run.Get(_metadataPattern), run.Get(_metadataFolder)) switch
-    {
-        ([], null, null, null) => MetadataRule.FromTemplates("ead2002"),
-        (["none"], null, null, null) => MetadataRule.None,
-        (_, null, null, null) => MetadataRule.FromTemplates(templates),
-        ([], { } file, null, null) => MetadataRule.SameFile(file),
-        ([], null, { } pattern, null) => MetadataRule.FromDataFolder(pattern),
-        ([], null, null, { } folder) => MetadataRule.FromFolder(folder),
-        _ => throw new UsageException("Give only one of --template, --metadata-file, --metadata-pattern and --metadata-folder."),
-    };
+    private MetadataRule ChooseMetadata(Invocation run, List<string> templates) =>
+        (templates, run.Get(_metadataFile), run.Get(_metadataPattern), run.Get(_metadataFolder)) switch
+        {
+            ([], null, null, null) => MetadataRule.FromTemplates("ead2002"),
+            (["none"], null, null, null) => MetadataRule.None,
+            (_, null, null, null) => MetadataRule.FromTemplates(templates),
+            ([], { } file, null, null) => MetadataRule.SameFile(file),
+            ([], null, { } pattern, null) => MetadataRule.FromDataFolder(pattern),
+            ([], null, null, { } folder) => MetadataRule.FromFolder(folder),
+            _ => throw new UsageException("Give only one of --template, --metadata-file, --metadata-pattern and --metadata-folder."),
+        };
 
     private SipProject Enrich(Invocation run, SipProject project)
     {

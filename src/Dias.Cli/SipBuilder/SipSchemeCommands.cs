@@ -42,7 +42,10 @@ internal static class SipSchemeCommands
         commands.Add("add", "Add a node. The file is made if it is new.", [file, title, id, level, parent], SipBuilderPart.Refusing(run =>
         {
             var project = File.Exists(run.Get(file)) ? Open(run.Get(file)) : new SipProject();
-            var node = new SipNode(run.Get(id) ?? SipNode.NewId(), run.Get(title), run.Get(level) ?? (run.Get(parent) is null ? "fonds" : "series")) { ParentId = run.Get(parent) };
+            var node = new SipNode(run.Get(id) ?? SipNode.NewId(), run.Get(title), run.Get(level) ?? (run.Get(parent) is null ? "fonds" : "series"))
+            {
+                ParentId = run.Get(parent),
+            };
             return Save(run, project.AddNodes([node]), run.Get(file), node);
         }));
     }

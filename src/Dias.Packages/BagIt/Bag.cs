@@ -53,7 +53,8 @@ internal sealed partial class Bag
         var (version, encoding) = (Value("BagIt-Version"), Value("Tag-File-Character-Encoding"));
         IsVersion1 = version is [>= '1' and <= '9', ..];
         if (pairs is not [["BagIt-Version", _], ["Tag-File-Character-Encoding", _]] || (IsVersion1 && !lines.TrueForAll(ExactLine().IsMatch)))
-            Depart("bag-declaration", Declaration, null, "The file must be exactly two lines, 'BagIt-Version: M.N' and 'Tag-File-Character-Encoding: X', with no other spaces.");
+            Depart("bag-declaration", Declaration, null,
+                "The file must be exactly two lines, 'BagIt-Version: M.N' and 'Tag-File-Character-Encoding: X', with no other spaces.");
         if (version is not null && !Versions.Contains(version))
             Depart("bag-version", Declaration, 1, $"'{version}' is none of the versions of BagIt: {string.Join(", ", Versions)}.");
         try

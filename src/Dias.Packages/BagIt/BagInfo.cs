@@ -76,7 +76,8 @@ internal sealed class BagInfo
             if (oxum.Split('.') is not [var first, var second] || !TryCount(first, out var bytes) || !TryCount(second, out var files))
                 _bag.Depart("bag-oxum", File!.Path.Value, null, $"Payload-Oxum is '{oxum}', but must be the bytes and the number of files with a dot between.");
             else if (payload.Sum(file => file.Size) is var size && (bytes, files) != (size, payload.Count))
-                _bag.Error("bag-oxum", File!.Path.Value, null, $"Payload-Oxum states {bytes} bytes in {files} files, but the payload has {size} bytes in {payload.Count}. Ask the sender for a new copy.");
+                _bag.Error("bag-oxum", File!.Path.Value, null,
+                    $"Payload-Oxum states {bytes} bytes in {files} files, but the payload has {size} bytes in {payload.Count}. Ask the sender for a new copy.");
         }
     }
 

@@ -19,7 +19,8 @@ public sealed class BagItFormat : IPackageFormat
         if (!root.HasFolder(Bag.Payload))
             bag.Depart("bag-payload-missing", "data", null, "The bag has no folder 'data', which must be there even if it is empty.");
         if (!forPayload.Exists(manifest => manifest.Algorithm is not null))
-            bag.Error("bag-manifest-missing", "", null, "The bag has no payload manifest that Dias can check, such as manifest-sha256.txt. Ask the sender to make the bag anew.");
+            bag.Error("bag-manifest-missing", "", null,
+                "The bag has no payload manifest that Dias can check, such as manifest-sha256.txt. Ask the sender to make the bag anew.");
         CheckAllAreThere(bag, manifests, FetchList.Check(bag, forPayload));
         CheckAllAreListed(bag, forPayload);
         CheckManifestsAreListed(bag, manifests);
@@ -50,9 +51,11 @@ public sealed class BagItFormat : IPackageFormat
             if (manifests.Find(manifest => !manifest.Lists(index)) is not { } omitting)
                 continue;
             if (!manifests.Exists(manifest => manifest.Lists(index)))
-                bag.Error("file-unlisted", payload[i].Path.Value, null, "The payload holds this file, but no manifest lists it. Remove it, or ask the sender for a new bag.");
+                bag.Error("file-unlisted", payload[i].Path.Value, null,
+                    "The payload holds this file, but no manifest lists it. Remove it, or ask the sender for a new bag.");
             else if (bag.IsVersion1)
-                bag.Depart("bag-manifest-incomplete", payload[i].Path.Value, null, $"{omitting.Name} omits this file. In BagIt 1.0 each manifest lists the whole payload.");
+                bag.Depart("bag-manifest-incomplete", payload[i].Path.Value, null,
+                    $"{omitting.Name} omits this file. In BagIt 1.0 each manifest lists the whole payload.");
         }
     }
 
@@ -69,7 +72,8 @@ public sealed class BagItFormat : IPackageFormat
     {
         var seen = new HashSet<string>(bag.Root.Files.Count, StringComparer.OrdinalIgnoreCase);
         foreach (var file in bag.Root.Files.Where(file => !seen.Add(NameIndex.Composed(file.Path.Value))))
-            bag.Warn("bag-name-twins", file.Path.Value, null, "Another name differs from this one only in capitals or Unicode form, so one file would replace the other on Windows or macOS.");
+            bag.Warn("bag-name-twins", file.Path.Value, null,
+                "Another name differs from this one only in capitals or Unicode form, so one file would replace the other on Windows or macOS.");
     }
 
     private static PackageLayout Layout(FileTree root, BagInfo info)

@@ -51,7 +51,8 @@ internal sealed class Manifest
     {
         if (Algorithm is not { } algorithm)
         {
-            _bag.Context.Findings.Add(Finding.NotChecked("bag-algorithm", Name, $"Not checked: Dias knows MD5, SHA-1, SHA-224, SHA-256, SHA-384 and SHA-512, but not '{_algorithm}'."));
+            _bag.Context.Findings.Add(Finding.NotChecked("bag-algorithm", Name,
+                $"Not checked: Dias knows MD5, SHA-1, SHA-224, SHA-256, SHA-384 and SHA-512, but not '{_algorithm}'."));
             return;
         }
         var wrong = new string?[_digests.Length];

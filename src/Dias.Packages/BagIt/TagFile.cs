@@ -54,7 +54,8 @@ internal static class TagFile
             var count = inner.Read(buffer);
             _sinceLineEnd = buffer[..count].ContainsAny((byte)'\n', (byte)'\r') ? 0 : _sinceLineEnd + count;
             return _sinceLineEnd <= LongestLine ? count
-                : throw new BadPackageException(Finding.Fatal("limit-line", path.Value, $"A line is longer than {LongestLine} bytes, so this is no tag file. Ask the sender for a new copy."));
+                : throw new BadPackageException(Finding.Fatal("limit-line", path.Value,
+                    $"A line is longer than {LongestLine} bytes, so this is no tag file. Ask the sender for a new copy."));
         }
     }
 }

@@ -58,7 +58,8 @@ internal sealed class EarkCheck(FileTree root, CheckContext context)
             Listed.Finish(reportUnlisted: allRead);
         }
         if (IsVersion1)
-            context.Findings.Add(Finding.Warning("eark-version-1", EarkTerms.MetsName, "This is a package of E-ARK version 1. It can be ingested, but cannot meet the requirements of version 2."));
+            context.Findings.Add(Finding.Warning("eark-version-1", EarkTerms.MetsName,
+                "This is a package of E-ARK version 1. It can be ingested, but cannot meet the requirements of version 2."));
         FolderRules.Check(this, _top);
         return EarkLayout.Of(root, _top, [.. _descriptive.DistinctBy(file => file.Path)]);
     }
@@ -123,7 +124,8 @@ internal sealed class EarkCheck(FileTree root, CheckContext context)
         {
             context.Findings.Add(SafeXml.Explain(e, path));
         }
-        context.Findings.Add(Finding.Error(requirement, path, "This cannot be read as a METS document, so the files that it should list cannot be checked. Ask the sender for a new copy."));
+        context.Findings.Add(Finding.Error(requirement, path,
+            "This cannot be read as a METS document, so the files that it should list cannot be checked. Ask the sender for a new copy."));
         return null;
     }
 }

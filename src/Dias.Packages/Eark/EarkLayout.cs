@@ -11,7 +11,8 @@ internal static partial class EarkLayout
 
     public static PackageLayout Of(FileTree root, MetsElement? mets, IReadOnlyList<MetadataFile> descriptive)
     {
-        var description = descriptive.Aggregate(mets is null ? new Description() : Describe(mets), (known, file) => known.Or(MetadataRecord.Describe(root.Find(file.Path)!)));
+        var description = descriptive.Aggregate(mets is null ? new Description() : Describe(mets), (known, file) =>
+            known.Or(MetadataRecord.Describe(root.Find(file.Path)!)));
         return new PackageLayout(ContentFolder(root))
         {
             // RODA-in fills a record's identifier with the package's id, which is no reference code.
@@ -24,7 +25,9 @@ internal static partial class EarkLayout
 
     /// <summary>One representation is the content itself. Several keep their folders.</summary>
     private static PackagePath ContentFolder(FileTree root) =>
-        root.FoldersIn(EarkTerms.RepresentationsFolder).Take(2).ToList() is [var only] && root.HasFolder(only / "data") ? only / "data" : EarkTerms.RepresentationsFolder;
+        root.FoldersIn(EarkTerms.RepresentationsFolder).Take(2).ToList() is [var only] && root.HasFolder(only / "data")
+            ? only / "data"
+            : EarkTerms.RepresentationsFolder;
 
     private static Description Describe(MetsElement mets)
     {

@@ -33,7 +33,8 @@ public sealed class EarkWriter(SchemaLibrary library)
         List<FileGroup> groups =
         [
             new(EarkTerms.Documentation, package.Add(PackagePath.Parse("documentation"), documentation, cancellation)),
-            new(EarkTerms.Schemas, package.Add(PackagePath.Parse("schemas"), [.. MetsSchemas(draft).Concat(draft.Schemas).DistinctBy(file => file.Path)], cancellation)),
+            new(EarkTerms.Schemas,
+                package.Add(PackagePath.Parse("schemas"), [.. MetsSchemas(draft).Concat(draft.Schemas).DistinctBy(file => file.Path)], cancellation)),
             .. draft.Representations.Select((content, index) => AddRepresentation(package, draft, type, content, index + 1, cancellation)),
         ];
         var plan = new MetsPlan(draft, type, PackagePath.Root, "ID", groups)
@@ -44,7 +45,8 @@ public sealed class EarkWriter(SchemaLibrary library)
         AddMets(package, plan);
     });
 
-    private static FileGroup AddRepresentation(ExchangePackage package, PackageDraft draft, EarkPackageType type, FileTree content, int number, CancellationToken cancellation)
+    private static FileGroup AddRepresentation(ExchangePackage package, PackageDraft draft, EarkPackageType type, FileTree content, int number,
+        CancellationToken cancellation)
     {
         var folder = EarkTerms.RepresentationsFolder / PortableName.ForId(content.Name);
         package.AddFolder(folder / "metadata");

@@ -15,7 +15,8 @@ internal sealed class FileRules(MetsFile mets)
     private readonly HashSet<string> _formatsStated = [];
 
     /// <summary>Whether a group's USE, or a division's LABEL, is the term or a path below it.</summary>
-    public static bool IsOfKind(string? text, string term) => text is not null && text.StartsWith(term, StringComparison.Ordinal) && (text.Length == term.Length || text[term.Length] == '/');
+    public static bool IsOfKind(string? text, string term) =>
+        text is not null && text.StartsWith(term, StringComparison.Ordinal) && (text.Length == term.Length || text[term.Length] == '/');
 
     public void CheckFile(MetsElement root, MetsElement file)
     {

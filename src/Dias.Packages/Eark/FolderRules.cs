@@ -34,9 +34,11 @@ internal static class FolderRules
         var root = package.Root;
         if (EarkCheck.FindMets(root, PackagePath.Root) is not { } file)
         {
-            package.Context.Findings.Add(Finding.Error("CSIPSTR4", EarkTerms.MetsName, "The package has no METS.xml, so nothing in it can be checked. Ask the sender for a new copy."));
+            package.Context.Findings.Add(Finding.Error("CSIPSTR4", EarkTerms.MetsName,
+                "The package has no METS.xml, so nothing in it can be checked. Ask the sender for a new copy."));
             if (root.FoldersIn(PackagePath.Root).Any(folder => root.Find(folder / EarkTerms.MetsName) is not null))
-                package.Report(FindingLevel.Error, "CSIPSTR1", "", null, "A package must be one root folder, but here a folder with a METS.xml has others beside it. Send each package by itself.");
+                package.Report(FindingLevel.Error, "CSIPSTR1", "", null,
+                    "A package must be one root folder, but here a folder with a METS.xml has others beside it. Send each package by itself.");
         }
         else if (file.Path.Value != EarkTerms.MetsName)
         {
@@ -53,6 +55,7 @@ internal static class FolderRules
         var isUntidy = names.Count == 0 || package.Root.FilesIn(folder).Any(file => !ListedFiles.IsPlaceholder(file))
             || names.DistinctBy(path => path.Value, StringComparer.OrdinalIgnoreCase).Count() < names.Count;
         if (package.Root.HasFolder(folder) && isUntidy)
-            package.Report(FindingLevel.Warning, "CSIPSTR10", folder.Value, null, "This folder should hold one uniquely named folder for each representation, and nothing else.");
+            package.Report(FindingLevel.Warning, "CSIPSTR10", folder.Value, null,
+                "This folder should hold one uniquely named folder for each representation, and nothing else.");
     }
 }

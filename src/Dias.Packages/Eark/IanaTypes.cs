@@ -50,7 +50,8 @@ internal static partial class IanaTypes
     }
 
     /// <summary>Whether the type says itself that it is not registered, as <c>audio/x-wav</c> does.</summary>
-    public static bool IsPrivate(string mediaType) => mediaType.Contains("/x-", StringComparison.OrdinalIgnoreCase) || mediaType.Contains("/x.", StringComparison.OrdinalIgnoreCase);
+    public static bool IsPrivate(string mediaType) =>
+        mediaType.Contains("/x-", StringComparison.OrdinalIgnoreCase) || mediaType.Contains("/x.", StringComparison.OrdinalIgnoreCase);
 
     /// <summary>The registered type that a name suggests.</summary>
     public static string OfName(PackagePath path) => path.Extension switch

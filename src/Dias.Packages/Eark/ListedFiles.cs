@@ -82,7 +82,8 @@ internal sealed partial class ListedFiles(FileTree root, CheckContext context)
         var meant = withSlashes is { } other ? _names.InAnyCase(other) : null;
         if (meant is null)
         {
-            context.Findings.Add(Finding.Error(code, path.Value, $"{mets.File} lists this file in line {locator.Line}, but the package lacks it. Ask the sender for a new copy."));
+            context.Findings.Add(Finding.Error(code, path.Value,
+                $"{mets.File} lists this file in line {locator.Line}, but the package lacks it. Ask the sender for a new copy."));
             return null;
         }
         mets.Must(code, locator, $"There is no '{path}'. The file is named '{meant.Path}', and a URL must match in capitals and use '/'.");

@@ -53,7 +53,8 @@ internal sealed class MapRules(MetsFile mets, MetsElement root)
         var ids = division.Ids(attribute);
         mets.RequireTargets(FindingLevel.Error, code, division, attribute, sections);
         foreach (var section in sections.Where(section => section.Has("ID") && (isFirstVersion || section["STATUS"] != "SUPERSEDED") && !ids.Contains(section["ID"])))
-            mets.Report(isFirstVersion ? FindingLevel.Error : FindingLevel.Warning, code, division, $"The {attribute} of the Metadata <div> lacks '{section["ID"]}'. Add it.");
+            mets.Report(isFirstVersion ? FindingLevel.Error : FindingLevel.Warning, code, division,
+                $"The {attribute} of the Metadata <div> lacks '{section["ID"]}'. Add it.");
     }
 
     private void CheckDivision(MetsElement top, DivisionRules rules, List<MetsElement> groups, bool isExpected)
@@ -67,11 +68,13 @@ internal sealed class MapRules(MetsFile mets, MetsElement root)
         bool PointsAtGroup(MetsElement pointer, List<MetsElement> among) => pointer.Has("FILEID") && among.Exists(group => group["ID"] == pointer["FILEID"]);
         foreach (var other in top.All("div").Where(div => !FileRules.IsOfKind(div["LABEL"], rules.Label)))
         {
-            if (rules.Label.Equals(other["LABEL"], StringComparison.OrdinalIgnoreCase) || (mets.IsTop && !hasParts && other.All("fptr").Any(pointer => PointsAtGroup(pointer, groups))))
+            if (rules.Label.Equals(other["LABEL"], StringComparison.OrdinalIgnoreCase)
+                || (mets.IsTop && !hasParts && other.All("fptr").Any(pointer => PointsAtGroup(pointer, groups))))
                 mets.RequireOneOf(rules.LabelCode, other, "LABEL", rules.Label);
         }
         foreach (var pointer in Labelled(top, rules.Label).SelectMany(div => div.All("fptr")).Where(pointer => !PointsAtGroup(pointer, GroupsOf(rules))))
-            ReportPointer(rules, pointer, FindingLevel.Error, $"The FILEID of this <fptr> is '{pointer["FILEID"]}', but must be the id of a <fileGrp> for {rules.Label}.");
+            ReportPointer(rules, pointer, FindingLevel.Error,
+                $"The FILEID of this <fptr> is '{pointer["FILEID"]}', but must be the id of a <fileGrp> for {rules.Label}.");
         var pointedAt = top.Descendants("fptr").Select(pointer => pointer["FILEID"]).ToHashSet();
         foreach (var group in groups.Where(group => !pointedAt.Contains(group["ID"])))
             ReportPointer(rules, division ?? top, PointerLevel, $"No <fptr> points at the <fileGrp> '{group["ID"]}'. Add one to the {rules.Label} <div>.");
@@ -97,7 +100,8 @@ internal sealed class MapRules(MetsFile mets, MetsElement root)
             var pointer = mets.One("CSIP109", division, division.All("mptr"), "<mptr>");
             var target = pointer is null ? null : CheckPointer(pointer);
             var expected = target is null ? null : $"{EarkTerms.Representations}/{target.Path.Parent.Name}";
-            if (mets.Require("CSIP107", division, "LABEL") is { } label && expected is not null && label != expected && (mets.Version, label) != (EarkVersion.V204, EarkTerms.Representations))
+            if (mets.Require("CSIP107", division, "LABEL") is { } label && expected is not null && label != expected
+                && (mets.Version, label) != (EarkVersion.V204, EarkTerms.Representations))
                 mets.Must("CSIP107", division, $"The LABEL of this <div> is '{label}', but must be '{expected}'.");
             groups.UnionWith(_groups.Where(group => group.Has("ID") && group["ID"] == pointer?["xlink:title"]));
             unmapped.RemoveAll(folder => folder == target?.Path.Parent || IsFor(division["LABEL"], folder));

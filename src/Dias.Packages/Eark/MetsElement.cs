@@ -73,7 +73,8 @@ internal sealed class MetsElement(string name, int line, MetsElement? parent)
 
     public MetsElement? First(string child) => _children?.Find(element => element.Name == child);
 
-    public IEnumerable<MetsElement> Descendants(string wanted) => Children.SelectMany(child => child.Name == wanted ? child.Descendants(wanted).Prepend(child) : child.Descendants(wanted));
+    public IEnumerable<MetsElement> Descendants(string wanted) =>
+        Children.SelectMany(child => child.Name == wanted ? child.Descendants(wanted).Prepend(child) : child.Descendants(wanted));
 
     public bool Has(string attribute) => !string.IsNullOrWhiteSpace(this[attribute]);
 

@@ -41,14 +41,16 @@ internal sealed class MetsFile(EarkCheck package, PackageFile file)
     {
         if (element.Has(attribute))
             return element[attribute];
-        Report(level, code, element, element[attribute] is null ? $"<{element.Name}> has no {attribute}. Add it." : $"The {attribute} of <{element.Name}> is empty. Give it a value.");
+        Report(level, code, element, element[attribute] is null
+            ? $"<{element.Name}> has no {attribute}. Add it." : $"The {attribute} of <{element.Name}> is empty. Give it a value.");
         return null;
     }
 
     public void RequireOneOf(string code, MetsElement element, string attribute, params ReadOnlySpan<string> terms)
     {
         if (element[attribute] is not { } value || !terms.Contains(value))
-            Must(code, element, $"The {attribute} of <{element.Name}> is {(element[attribute] is { } found ? $"'{found}'" : "absent")}, but must be {string.Join(" or ", terms)}.");
+            Must(code, element,
+                $"The {attribute} of <{element.Name}> is {(element[attribute] is { } found ? $"'{found}'" : "absent")}, but must be {string.Join(" or ", terms)}.");
     }
 
     public void RequireTime(string code, MetsElement element, string attribute)
@@ -82,6 +84,7 @@ internal sealed class MetsFile(EarkCheck package, PackageFile file)
     public void RequireTargets(FindingLevel level, string code, MetsElement element, string attribute, IEnumerable<MetsElement> sections)
     {
         foreach (var id in element.Ids(attribute).Where(id => !sections.Any(section => section["ID"] == id)))
-            Report(level, code, element, $"The {attribute} of <{element.Name}> has '{id}', which is not the id of {(attribute == "DMDID" ? "a dmdSec" : "a section in amdSec")}.");
+            Report(level, code, element,
+                $"The {attribute} of <{element.Name}> has '{id}', which is not the id of {(attribute == "DMDID" ? "a dmdSec" : "a section in amdSec")}.");
     }
 }

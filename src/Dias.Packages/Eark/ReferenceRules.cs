@@ -3,7 +3,8 @@ using System.Globalization;
 namespace Dias.Packages.Eark;
 
 /// <summary>The requirements on a reference to a file. CSIP repeats them for each kind of section, under these ids.</summary>
-internal sealed record ReferenceRules(string LocatorType, string LinkType, string Href, string MediaType, string Size, string Created, string Checksum, string ChecksumType)
+internal sealed record ReferenceRules(string LocatorType, string LinkType, string Href, string MediaType, string Size, string Created, string Checksum,
+    string ChecksumType)
 {
     private const int LongestMediaType = 256;
 
@@ -26,7 +27,8 @@ internal sealed record ReferenceRules(string LocatorType, string LinkType, strin
         if (locator is null || !locator.Has("xlink:href") || mets.Package.Listed.Resolve(mets, Href, locator, facts) is not { } file)
             return null;
         if (long.TryParse(facts["SIZE"], CultureInfo.InvariantCulture, out var size) && size != file.Size)
-            mets.Package.Context.Findings.Add(Finding.Error(Size, file.Path.Value, $"{mets.File} states {size} bytes, but the file has {file.Size}. Ask the sender for a new copy."));
+            mets.Package.Context.Findings.Add(Finding.Error(Size, file.Path.Value,
+                $"{mets.File} states {size} bytes, but the file has {file.Size}. Ask the sender for a new copy."));
         if (facts.Has("CHECKSUM") && facts.Has("CHECKSUMTYPE"))
             mets.Package.Listed.Verify(mets.File, Checksum, file, facts["CHECKSUMTYPE"]!, facts["CHECKSUM"]!.Trim());
         return file;

@@ -34,7 +34,8 @@ public sealed record MetadataRecord(PackageFile File, string? Type, string? Vers
     /// <summary>RODA-in names the producer in an origination too, before the creator's.</summary>
     private static Description FromEad(XElement ead)
     {
-        var producers = Child(Child(ead, "archdesc"), "did")?.Elements().Where(e => e.Name.LocalName == "origination" && (string?)e.Attribute("label") == "producer").ToList() ?? [];
+        var producers = Child(Child(ead, "archdesc"), "did")?.Elements()
+            .Where(e => e.Name.LocalName == "origination" && (string?)e.Attribute("label") == "producer").ToList() ?? [];
         producers.Remove();
         return EadDocument.Describe(ead).Or(new Description
         {

@@ -19,7 +19,10 @@ public sealed class ZipWriter
 
     private readonly ConcurrentDictionary<Checksum, (byte[] Bytes, uint Crc)> _deflated = new();
 
-    /// <summary>Writes the tree below the folder <paramref name="root"/>. Folders get the time <paramref name="modified"/>. The output must be empty and able to seek, and stays open.</summary>
+    /// <summary>
+    /// Writes the tree below the folder <paramref name="root"/>. Folders get the time <paramref name="modified"/>.
+    /// The output must be empty and able to seek, and stays open.
+    /// </summary>
     /// <exception cref="BadPackageException">A file is unreadable, or has changed since it was hashed.</exception>
     public void Write(Stream output, PackagePath root, FileTree tree, DateTime modified, CancellationToken cancellation = default)
     {
@@ -39,7 +42,8 @@ public sealed class ZipWriter
 
     private Entry WriteFile(BinaryWriter writer, Entry entry, PackageFile file, CancellationToken cancellation)
     {
-        var isSchema = file.Path.Span.StartsWith("schemas/") && file.Size is > 0 and <= LargestSchema && (_deflated.ContainsKey(file.Sha256) || _deflated.Count < MostSchemas);
+        var isSchema = file.Path.Span.StartsWith("schemas/") && file.Size is > 0 and <= LargestSchema
+            && (_deflated.ContainsKey(file.Sha256) || _deflated.Count < MostSchemas);
         if (isSchema || file.Size <= LargestBuffered)
         {
             var (bytes, crc) = isSchema ? _deflated.GetOrAdd(file.Sha256, _ => Deflate(file)) : Read(file);

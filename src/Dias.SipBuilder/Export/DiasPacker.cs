@@ -36,7 +36,8 @@ internal sealed class DiasPacker(SipProject project, SchemaLibrary schemas) : Si
         DiasLayout.IsGenerated(DiasLayout.Descriptive / name) ? DiasLayout.Descriptive / $"supplied-{name.Value}" : DiasLayout.Descriptive / name;
 
     private Guid UuidOf(SipNode node) =>
-        node.Id.StartsWith(SipNode.IdPrefix, StringComparison.Ordinal) && Guid.TryParse(node.Id.AsSpan(SipNode.IdPrefix.Length), out var uuid) && node.Id == SipNode.IdPrefix + uuid
+        node.Id.StartsWith(SipNode.IdPrefix, StringComparison.Ordinal) && Guid.TryParse(node.Id.AsSpan(SipNode.IdPrefix.Length), out var uuid)
+            && node.Id == SipNode.IdPrefix + uuid
             ? uuid
             : project.UuidFor(node.Id);
 
@@ -51,7 +52,8 @@ internal sealed class DiasPacker(SipProject project, SchemaLibrary schemas) : Si
             draft.Representations.SelectMany(tree => tree.Files.Select(file => file.At(FolderAmong(draft, tree) / file.Path))),
             draft.Representations.SelectMany(tree => tree.Folders.Append(PackagePath.Root).Select(folder => FolderAmong(draft, tree) / folder)));
         // What the built-in EAD 2002 template made becomes the package's own ead.xml.
-        var ead = draft.Descriptive.Where((record, index) => sip.Node.Metadata[index].Template is { } id && project.Template(id) == MetadataTemplate.BuiltIn[0]).FirstOrDefault();
+        var ead = draft.Descriptive.Where((record, index) => sip.Node.Metadata[index].Template is { } id && project.Template(id) == MetadataTemplate.BuiltIn[0])
+            .FirstOrDefault();
         var others = draft.Descriptive.Where(record => record != ead).ToList();
         return new DiasPackage(new PackageIdentity(UuidOf(sip.Node), PackageType.Sip, draft.Created, draft.Description), content)
         {

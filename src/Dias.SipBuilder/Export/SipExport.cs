@@ -12,12 +12,12 @@ public sealed class SipExport(SipProject project, SchemaLibrary schemas, TimePro
 
     private readonly NodeRecords _records = new(project, schemas, clock);
     private readonly SipPacker _packer = SipPacker.For(project, schemas);
-    private readonly string _folder = SourcePath.Full(project.Export.Folder ?? throw new ProjectException("Choose a folder for the packages."));
+    private readonly string _folder = project.Export.Folder is { } folder ? SourcePath.Full(folder) : "";
 
     /// <summary>The seed of the first export into a folder. A project that is made anew with it gets the same ids, and so resumes that export.</summary>
     public static Guid? SeedOfEarlierExport(string folder) => ExportJournal.SeedIn(folder);
 
-    /// <summary>Lists the sources and checks the descriptions, but reads no content and writes nothing.</summary>
+    /// <summary>Lists the sources and checks the descriptions, but reads no content and writes nothing. It needs no folder.</summary>
     public IReadOnlyList<ExportResult> DryRun(Action<ExportProgress>? progress = null, CancellationToken cancellation = default)
     {
         RefuseToWriteInSources();
@@ -30,6 +30,8 @@ public sealed class SipExport(SipProject project, SchemaLibrary schemas, TimePro
     /// <exception cref="IOException">The folder cannot be written, or another export is using it.</exception>
     public IReadOnlyList<ExportResult> Run(Action<ExportProgress>? progress = null, CancellationToken cancellation = default)
     {
+        if (project.Export.Folder is null)
+            throw new ProjectException("Choose a folder for the packages.");
         RefuseToWriteInSources();
         Durable.CreateFolder(_folder);
         using var journal = new ExportJournal(_folder, project.Seed);
@@ -52,16 +54,18 @@ public sealed class SipExport(SipProject project, SchemaLibrary schemas, TimePro
 
     private void RefuseToWriteInSources()
     {
-        var read = project.Nodes.SelectMany(node => node.Representations.SelectMany(representation => representation.Items).Concat(node.Documentation)).Select(item => item.Source);
+        var read = project.Nodes.SelectMany(node => node.Representations.SelectMany(representation => representation.Items).Concat(node.Documentation))
+            .Select(item => item.Source);
         var folders = SourcePath.Outermost(project.Sources.Concat(read)).Where(Directory.Exists).Select(path => SourcePath.Real(path)).ToHashSet();
-        foreach (var written in new[] { _folder, project.Export.Inventory }.OfType<string>().Select(path => SourcePath.Real(SourcePath.Full(path))))
+        foreach (var written in new[] { project.Export.Folder, project.Export.Inventory }.OfType<string>().Select(path => SourcePath.Real(SourcePath.Full(path))))
         {
             if (SourcePath.Ancestors(written).Prepend(written).FirstOrDefault(folders.Contains) is { } source)
                 throw new ProjectException($"'{written}' lies in the source '{source}', and Dias never alters a source. Choose another place.");
         }
     }
 
-    private ExportResult[] ForEachNode(Func<AssembledSip, string, ExportStatus> export, SheetWriter? inventory, Action<ExportProgress>? progress, CancellationToken cancellation)
+    private ExportResult[] ForEachNode(Func<AssembledSip, string, ExportStatus> export, SheetWriter? inventory, Action<ExportProgress>? progress,
+        CancellationToken cancellation)
     {
         var nodes = project.Scheme.Below(null).Where(node => node.IsSip || project.Export.IncludesNodes).Index().ToList();
         var results = new ExportResult[nodes.Count];
@@ -140,10 +144,12 @@ public sealed class SipExport(SipProject project, SchemaLibrary schemas, TimePro
     {
         if (!File.Exists(package))
             return;
-        var folder = Enumerable.Range(1, int.MaxValue - 1).Select(n => Path.Join(_folder, SupersededFolder, $"{n}")).First(free => !File.Exists(Path.Join(free, Path.GetFileName(package))));
+        var folder = Enumerable.Range(1, int.MaxValue - 1).Select(n => Path.Join(_folder, SupersededFolder, $"{n}"))
+            .First(free => !File.Exists(Path.Join(free, Path.GetFileName(package))));
         Directory.CreateDirectory(folder);
         foreach (var part in _packer.PartsOf(package).Where(File.Exists))
             File.Move(part, Path.Join(folder, Path.GetFileName(part)));
-        findings.Add(Finding.Warning("package-superseded", "", $"The sources or the description have changed since an earlier export. The earlier package is now in {folder}."));
+        findings.Add(Finding.Warning("package-superseded", "",
+            $"The sources or the description have changed since an earlier export. The earlier package is now in {folder}."));
     }
 }

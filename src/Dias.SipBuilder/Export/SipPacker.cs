@@ -82,7 +82,8 @@ internal sealed class EarkPacker(ExportSettings settings, SchemaLibrary schemas)
 {
     private readonly EarkWriter _writer = new(schemas);
 
-    public override PackagePath ContentFolder(PackageDraft draft, FileTree representation) => PackagePath.Parse($"representations/{PortableName.ForId(representation.Name)}/data");
+    public override PackagePath ContentFolder(PackageDraft draft, FileTree representation) =>
+        PackagePath.Parse($"representations/{PortableName.ForId(representation.Name)}/data");
 
     protected override ExchangePackage Make(PackageDraft draft, CancellationToken cancellation) => _writer.Write(draft, EarkPackageType.Sip, cancellation);
 }

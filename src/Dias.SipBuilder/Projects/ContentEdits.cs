@@ -65,7 +65,8 @@ public static class ContentEdits
         project.Change(id, node => node with { Documentation = Without(node.Documentation, [SourcePath.Full(path)]) });
 
     private static SipNode WithRepresentation(SipNode node, string name) =>
-        string.IsNullOrWhiteSpace(name) || PortableName.ForId(name) != name || node.Representations.Any(other => other.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
+        string.IsNullOrWhiteSpace(name) || PortableName.ForId(name) != name
+            || node.Representations.Any(other => other.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
             ? throw new ProjectException($"'{name}' cannot name a new representation of '{node.Title}'. Choose a folder name that it does not use.")
             : node with { Representations = [.. node.Representations, new Representation(name, [])] };
 
@@ -73,7 +74,9 @@ public static class ContentEdits
         node.Representations.FirstOrDefault(other => other.Name == name) ?? throw new ProjectException($"'{node.Title}' has no representation '{name}'.");
 
     private static string Below(string folder, string path) =>
-        PackagePath.TryParse(folder, out var parsed) ? SourcePath.Target(parsed.Value, SourcePath.Name(path)) : throw new ProjectException($"'{folder}' is no folder inside a package.");
+        PackagePath.TryParse(folder, out var parsed)
+            ? SourcePath.Target(parsed.Value, SourcePath.Name(path))
+            : throw new ProjectException($"'{folder}' is no folder inside a package.");
 
     private static SipNode Append(SipNode node, string name, List<ContentItem> items)
     {

@@ -60,7 +60,9 @@ public static class ProjectFile
     private sealed class RawText : JsonConverter<string>
     {
         public override string Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
-            reader.GetString()! is var text && text is ['\0', .. var encoded] && System.Buffers.Text.Base64.IsValid(encoded) ? RawName.Decode(Convert.FromBase64String(encoded)) : text;
+            reader.GetString()! is var text && text is ['\0', .. var encoded] && System.Buffers.Text.Base64.IsValid(encoded)
+                ? RawName.Decode(Convert.FromBase64String(encoded))
+                : text;
 
         public override void Write(Utf8JsonWriter writer, string value, JsonSerializerOptions options) =>
             writer.WriteStringValue(RawName.HasRawBytes(value) || value is ['\0', ..] ? '\0' + Convert.ToBase64String(RawName.Encode(value)) : value);

@@ -9,7 +9,8 @@ internal static class SavedText
 {
     private const long Largest = 256 << 20;
 
-    private static readonly JsonDocumentOptions Lenient = new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip, AllowDuplicateProperties = false };
+    private static readonly JsonDocumentOptions Lenient =
+        new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip, AllowDuplicateProperties = false };
 
     /// <summary>UTF-8, or what a byte-order mark says. A code page is never guessed, but may be named.</summary>
     public static string Read(string path, string? encodingName = null)

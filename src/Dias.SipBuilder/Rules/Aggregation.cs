@@ -51,7 +51,8 @@ internal sealed class Aggregation(SipProject project, Mapping mapping)
         string FreeName(SourceEntry entry) => Enumerable.Range(1, selected.Count + 1)
             .Select(n => n == 1 ? entry.Name : $"{Path.GetFileNameWithoutExtension(entry.Name)} ({n}){Path.GetExtension(entry.Name)}").First(taken.Add);
         var folder = SourcePath.Ancestors(selected[0].Path).FirstOrDefault(above => selected.TrueForAll(entry => SourcePath.IsAtOrBelow(entry.Path, above)));
-        Add(folder is null ? selected[0] : SourceEntry.At(folder), "file", mapping.ParentId, [.. selected.SelectMany(entry => _sources.NormalParts(entry.Path, FreeName(entry)))]);
+        Add(folder is null ? selected[0] : SourceEntry.At(folder), "file", mapping.ParentId,
+            [.. selected.SelectMany(entry => _sources.NormalParts(entry.Path, FreeName(entry)))]);
     }
 
     private void AddEachFile(SourceEntry entry)

@@ -11,7 +11,8 @@ public sealed class MetadataRule
 
     public static MetadataRule None { get; } = Same(_ => []);
 
-    public static MetadataRule FromTemplates(params IReadOnlyList<string> ids) => Same(project => [.. ids.Distinct().Select(project.Template).Select(NodeMetadata.FromTemplate)]);
+    public static MetadataRule FromTemplates(params IReadOnlyList<string> ids) =>
+        Same(project => [.. ids.Distinct().Select(project.Template).Select(NodeMetadata.FromTemplate)]);
 
     public static MetadataRule SameFile(string path) => Same(_ => [NodeMetadata.FromFile(path)]);
 

@@ -38,7 +38,8 @@ public static class RodaScheme
         });
         Durable.Write(path, stream =>
         {
-            using var writer = new Utf8JsonWriter(stream, new JsonWriterOptions { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping });
+            using var writer = new Utf8JsonWriter(stream,
+                new JsonWriterOptions { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping });
             new JsonObject { ["dos"] = new JsonArray([.. nodes]) }.WriteTo(writer);
         }, replace: true);
     }

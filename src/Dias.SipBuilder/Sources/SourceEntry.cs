@@ -25,7 +25,8 @@ public sealed record SourceEntry(string Path, bool IsFolder, long Size, DateTime
         try
         {
             var entries = DiskEntry.List(folder);
-            entries.Sort((a, b) => string.Compare(a.Name, b.Name, StringComparison.OrdinalIgnoreCase) is not 0 and var order ? order : string.CompareOrdinal(a.Name, b.Name));
+            entries.Sort((a, b) =>
+                string.Compare(a.Name, b.Name, StringComparison.OrdinalIgnoreCase) is not 0 and var order ? order : string.CompareOrdinal(a.Name, b.Name));
             var found = entries.ConvertAll(entry => Of(System.IO.Path.Join(folder, entry.Name), entry));
             return [.. found.Where(entry => entry.IsFolder), .. found.Where(entry => !entry.IsFolder)];
         }
@@ -50,7 +51,9 @@ public sealed record SourceEntry(string Path, bool IsFolder, long Size, DateTime
         var real = SourcePath.Real(link);
         if (new FileInfo(real).LinkTarget is not null || SourcePath.Ancestors(link).Any(above => SourcePath.IsAtOrBelow(SourcePath.Real(above), real)))
             return Faulty(link, "link-loop", "This link leads back to itself, or to a folder that holds it, so it has no end. Remove or ignore it.");
-        return DiskEntry.At(link, followLink: true) is { } target ? Of(link, target) : Faulty(link, "link-broken", $"This link points to '{real}', which is not there. Remove or ignore it.");
+        return DiskEntry.At(link, followLink: true) is { } target
+            ? Of(link, target)
+            : Faulty(link, "link-broken", $"This link points to '{real}', which is not there. Remove or ignore it.");
     }
 
     private static SourceEntry Guarded(string path, Func<SourceEntry> read)

@@ -7,7 +7,8 @@ internal static class SourcePath
 {
     private const int MostLinks = 40;
 
-    public static string Full(string path) => string.IsNullOrEmpty(path) ? throw new ProjectException("A path is empty.") : Path.TrimEndingDirectorySeparator(Path.GetFullPath(path));
+    public static string Full(string path) =>
+        string.IsNullOrEmpty(path) ? throw new ProjectException("A path is empty.") : Path.TrimEndingDirectorySeparator(Path.GetFullPath(path));
 
     public static string Existing(string path) =>
         Full(path) is var full && DiskEntry.At(full) is not null ? full : throw new ProjectException($"There is no file or folder at '{SafeText.Line(path)}'.");

@@ -111,14 +111,16 @@ public sealed class SourceTree(SipProject project)
     private bool IsIgnoredByRule(string path)
     {
         var root = RootPaths.Contains(path) ? path : SourcePath.Ancestors(path).FirstOrDefault(RootPaths.Contains) ?? path;
-        return SourcePath.Ancestors(path).Prepend(path).TakeWhile(above => above.Length >= root.Length).Any(above => project.IgnoreRules.Ignores(SourcePath.Name(above)));
+        return SourcePath.Ancestors(path).Prepend(path).TakeWhile(above => above.Length >= root.Length)
+            .Any(above => project.IgnoreRules.Ignores(SourcePath.Name(above)));
     }
 
     /// <summary>The paths at which the state may change. What one SIP leaves out, another may hold.</summary>
     private Dictionary<string, SourceState> ReadMarks()
     {
         var items = project.Nodes.SelectMany(node => node.Representations).SelectMany(representation => representation.Items).ToList();
-        var holders = items.Select(item => (item.Source, Except: item.Except.Count == 0 ? null : item.Except.ToHashSet())).ToLookup(item => item.Source, item => item.Except);
+        var holders = items.Select(item => (item.Source, Except: item.Except.Count == 0 ? null : item.Except.ToHashSet()))
+            .ToLookup(item => item.Source, item => item.Except);
         var ignored = project.Ignored.ToHashSet();
         SourceState StateAt(string path)
         {

@@ -6,10 +6,11 @@ namespace Dias.SipBuilder;
 /// <summary>
 /// The fields of many nodes as a spreadsheet, with a row for each node and a column for each field. The first of the
 /// columns <c>id</c>, <c>source</c> and <c>title</c> that the sheet has says which node a row is for.
+/// A column that names no field is refused, lest a misspelt heading lose its values, unless its heading starts with <c>#</c>.
 /// </summary>
 public static class MetadataSheet
 {
-    private const string Source = "source";
+    private const string Source = "source", Remarks = "#";
     private const int MostFaultsShown = 10;
 
     private static readonly string[] Keys = ["id", Source, "title"];
@@ -17,7 +18,8 @@ public static class MetadataSheet
     /// <summary>Writes what the nodes hold now, to be filled in and applied again.</summary>
     public static void Write(SipProject project, string path) => Durable.Write(path, stream =>
     {
-        var fields = project.Nodes.SelectMany(project.FieldsOf).Where(field => !field.IsHidden).Select(field => field.Name).Distinct().Except(["id", "title", "level", "parentid"]).ToList();
+        var fields = project.Nodes.SelectMany(project.FieldsOf).Where(field => !field.IsHidden).Select(field => field.Name).Distinct()
+            .Except(["id", "title", "level", "parentid"]).ToList();
         using var sheet = new SheetWriter(stream, byteOrderMark: true);
         sheet.Row(["id", Source, "title", "level", .. fields]);
         foreach (var node in project.Scheme.Below(null))
@@ -33,7 +35,7 @@ public static class MetadataSheet
     {
         var rows = ReadTable(SavedText.Read(path, encoding), path);
         var header = Array.ConvertAll(rows[0].Cells, ColumnName);
-        if (header.Where(name => name.Length > 0).CountBy(name => name).FirstOrDefault(column => column.Value > 1).Key is { } twice)
+        if (header.Where(name => name is not ("" or Remarks)).CountBy(name => name).FirstOrDefault(column => column.Value > 1).Key is { } twice)
             throw new ProjectException($"{path} has two columns '{twice}'. Keep one.");
         var key = Keys.First(header.Contains);
         var nodes = project.Nodes.SelectMany(node => NamesOf(node, key).Select(name => (name: Composed(name), node))).ToLookup(pair => pair.name, pair => pair.node);
@@ -43,7 +45,9 @@ public static class MetadataSheet
             try
             {
                 var node = NodeOf(nodes, key, cells.ElementAtOrDefault(Array.IndexOf(header, key)) ?? "");
-                changes.AddRange(seen.Add(node.Id) ? ChangesOf(project, node, header, cells, key) : throw new ProjectException($"'{node.Title}' has a row above too. Keep one."));
+                changes.AddRange(seen.Add(node.Id)
+                    ? ChangesOf(project, node, header, cells, key)
+                    : throw new ProjectException($"'{node.Title}' has a row above too. Keep one."));
             }
             catch (ProjectException e)
             {
@@ -51,7 +55,8 @@ public static class MetadataSheet
             }
         }
         return faults.Count == 0 ? project.SetFields(changes)
-            : throw new ProjectException(string.Join('\n', faults.Take(MostFaultsShown)) + (faults.Count > MostFaultsShown ? $"\n… and {faults.Count - MostFaultsShown} more." : ""));
+            : throw new ProjectException(string.Join('\n', faults.Take(MostFaultsShown)) + (faults.Count > MostFaultsShown
+                ? $"\n… and {faults.Count - MostFaultsShown} more." : ""));
     }
 
     private static SipNode NodeOf(ILookup<string, SipNode> nodes, string key, string name) =>
@@ -67,8 +72,10 @@ public static class MetadataSheet
         var changes = new List<FieldChange>();
         foreach (var (index, cell) in cells.Index().Where(cell => cell.Item.Length > 0))
         {
-            var column = header.ElementAtOrDefault(index) is { Length: > 0 } named ? named : throw new ProjectException($"'{cell}' stands in a column without a heading.");
-            if (column == key || column == Source || (column == "level" && cell == node.Level) || (column == "title" && cell == node.Title.Trim()))
+            var column = header.ElementAtOrDefault(index) is { Length: > 0 } named
+                ? named
+                : throw new ProjectException($"'{cell}' stands in a column without a heading.");
+            if (column == key || column is Source or Remarks || (column == "level" && cell == node.Level) || (column == "title" && cell == node.Title.Trim()))
                 continue;
             var field = project.FieldsOf(node).FirstOrDefault(field => ColumnName(field.Name) == column || ColumnName(field.Label()) == column)?.Name ?? column;
             MetadataEdits.Apply(project, node, field, cell);
@@ -87,7 +94,7 @@ public static class MetadataSheet
 
     private static string Composed(string name) => SafeText.Line(name).Trim().Normalize();
 
-    private static string ColumnName(string heading) => string.Concat(heading.Where(char.IsLetterOrDigit)).ToLowerInvariant();
+    private static string ColumnName(string heading) => heading.StartsWith('#') ? Remarks : string.Concat(heading.Where(char.IsLetterOrDigit)).ToLowerInvariant();
 
     /// <summary>The header and the rows below it that are not empty. The separator is the one that gives a header.</summary>
     private static List<(long Line, string[] Cells)> ReadTable(string text, string path)
@@ -108,7 +115,7 @@ public static class MetadataSheet
 
     private static IEnumerable<(long Line, string[] Cells)> Rows(string text, char separator, Action<long>? faulty)
     {
-        using var reader = CsvReader.FromText(text.TrimEnd('\0', '\x1A'), new CsvReaderOptions
+        using var reader = CsvReader.FromText(text.Replace("\0", "", StringComparison.Ordinal).TrimEnd('\x1A'), new CsvReaderOptions
         {
             Separator = separator,
             HasHeader = false,
@@ -119,7 +126,8 @@ public static class MetadataSheet
         });
         while (reader.Read())
         {
-            var cells = Enumerable.Range(0, reader.FieldCount).Select(index => SheetWriter.Unguarded(reader.GetString(index).Trim().ReplaceLineEndings("\n"))).ToArray();
+            var cells = Enumerable.Range(0, reader.FieldCount).Select(index => SheetWriter.Unguarded(reader.GetString(index).Trim().ReplaceLineEndings("\n")))
+                .ToArray();
             if (Array.Exists(cells, cell => cell.Length > 0))
                 yield return (reader.LineNumber, cells);
         }

@@ -18,15 +18,18 @@ internal static partial class FieldDeclarations
 
     /// <summary>The template as plain Handlebars.</summary>
     public static string Strip(string template) => Else().Replace(Declaration().Replace(template, match =>
-        (match.Groups["trimsBefore"].Success ? "" : match.Groups["before"].Value) + (match.Groups["trimsAfter"].Success ? "" : match.Groups["after"].Value)), "{{$1else$2}}");
+        (match.Groups["trimsBefore"].Success ? "" : match.Groups["before"].Value) + (match.Groups["trimsAfter"].Success ? "" : match.Groups["after"].Value)),
+            "{{$1else$2}}");
 
     private static TemplateField ReadOne(Match declaration)
     {
-        var values = declaration.Groups["value"].Captures.Select(value => value.Value[1..^1].Replace($"\\{value.Value[0]}", $"{value.Value[0]}", StringComparison.Ordinal));
+        var values = declaration.Groups["value"].Captures.Select(value =>
+            value.Value[1..^1].Replace($"\\{value.Value[0]}", $"{value.Value[0]}", StringComparison.Ordinal));
         var attributes = declaration.Groups["key"].Captures.Select(key => key.Value).Zip(values).DistinctBy(pair => pair.First).ToDictionary();
         string? Attribute(string name) => attributes.GetValueOrDefault(name) is { Length: > 0 } value ? value : null;
         var captions = Json(Attribute("optionsLabels")) as JsonObject;
-        return new TemplateField(Attribute("name") ?? throw new ProjectException($"This declaration has no name: {declaration.Value.Trim()}"), TypeOf(Attribute("type")))
+        return new TemplateField(Attribute("name")
+            ?? throw new ProjectException($"This declaration has no name: {declaration.Value.Trim()}"), TypeOf(Attribute("type")))
         {
             Labels = Captions(Json(Attribute("label")) as JsonObject ?? (JsonNode?)Attribute("label")),
             Description = Attribute("description"),
@@ -66,7 +69,8 @@ internal static partial class FieldDeclarations
         try
         {
             return text?.TrimStart() is ['{' or '[', ..]
-                ? JsonNode.Parse(text.Contains('"') ? text : text.Replace('\'', '"'), documentOptions: new() { AllowTrailingCommas = true, AllowDuplicateProperties = false })
+                ? JsonNode.Parse(text.Contains('"')
+                    ? text : text.Replace('\'', '"'), documentOptions: new() { AllowTrailingCommas = true, AllowDuplicateProperties = false })
                 : null;
         }
         catch (JsonException e)

@@ -64,8 +64,10 @@ public sealed partial class MetadataTemplate(string id, string title, string tex
         {
             using var reader = SafeXml.Read(new MemoryStream(XmlText.Encode(xml)));
             var document = new XPathDocument(reader).CreateNavigator();
-            string ValueAt(string paths) => string.Join(" / ", paths.Split("##%##").SelectMany(path => Find(document, path)).Where(value => value.Length > 0).Distinct());
-            return Fields.Where(declared => declared.XPath is not null).Select(declared => (declared.Name, Value: ValueAt(declared.XPath!))).Where(found => found.Value.Length > 0).ToDictionary();
+            string ValueAt(string paths) =>
+                string.Join(" / ", paths.Split("##%##").SelectMany(path => Find(document, path)).Where(value => value.Length > 0).Distinct());
+            return Fields.Where(declared => declared.XPath is not null).Select(declared => (declared.Name, Value: ValueAt(declared.XPath!)))
+                .Where(found => found.Value.Length > 0).ToDictionary();
         }
         catch (Exception e) when (e is XmlException or XPathException)
         {

@@ -69,12 +69,14 @@ public sealed class NodeRecords(SipProject project, SchemaLibrary schemas, TimeP
         return metadata.Template is null ? findings.ConvertAll(finding => finding with { Level = FindingLevel.Warning }) : findings;
     }
 
-    internal IReadOnlyList<PackageFile> SchemaFiles(NodeMetadata metadata, MetadataRecord record) => TemplateFor(metadata, record) is { } template ? SchemaOf(template).Files : [];
+    internal IReadOnlyList<PackageFile> SchemaFiles(NodeMetadata metadata, MetadataRecord record) =>
+        TemplateFor(metadata, record) is { } template ? SchemaOf(template).Files : [];
 
     /// <summary>An EAD record from elsewhere is held to the schema of the built-in template for its version.</summary>
     private MetadataTemplate? TemplateFor(NodeMetadata metadata, MetadataRecord record) => metadata.Template is { } id
         ? project.Template(id)
-        : MetadataTemplate.BuiltIn.FirstOrDefault(template => template.Type == "EAD" && "EAD".Equals(record.Type, StringComparison.OrdinalIgnoreCase) && template.Version == record.Version);
+        : MetadataTemplate.BuiltIn.FirstOrDefault(template =>
+            template.Type == "EAD" && "EAD".Equals(record.Type, StringComparison.OrdinalIgnoreCase) && template.Version == record.Version);
 
     private TemplateSchema SchemaOf(MetadataTemplate template) => _schemas.GetOrAdd(template, _ => new(() => TemplateSchema.Of(template, schemas))).Value;
 }

@@ -6,7 +6,8 @@ namespace Dias.SipBuilder;
 /// <summary>What a node's fields hold: its own value, else the project's variable, else what is generated, else the default.</summary>
 internal sealed class NodeValues(SipProject project, SipNode node, DateTime now)
 {
-    private static readonly string[] EadLevels = ["fonds", "subfonds", "collection", "class", "recordgrp", "subgrp", "series", "subseries", "file", "item", "otherlevel"];
+    private static readonly string[] EadLevels = ["fonds", "subfonds", "collection", "class", "recordgrp", "subgrp", "series", "subseries", "file", "item",
+        "otherlevel"];
 
     /// <summary>The fields that every node has, whatever its templates.</summary>
     public static IReadOnlyList<TemplateField> Always { get; } =

@@ -47,7 +47,8 @@ public sealed record TemplateField(string Name, FieldType Type = FieldType.Text)
     /// <summary>The value as it is kept. A date that could be read in two ways is refused.</summary>
     internal string Checked(string value) => Type switch
     {
-        FieldType.Date => PartialDate.From(value) ?? throw new ProjectException($"The field '{Name}' cannot take '{value}'. Write the date as 2024-05-17, 2024-05 or 2024."),
+        FieldType.Date => PartialDate.From(value)
+            ?? throw new ProjectException($"The field '{Name}' cannot take '{value}'. Write the date as 2024-05-17, 2024-05 or 2024."),
         FieldType.List when Options.Count > 0 => Options.FirstOrDefault(option => option.Value.Equals(value, StringComparison.OrdinalIgnoreCase))?.Value
             ?? throw new ProjectException($"The field '{Name}' cannot take '{value}'. It takes: {string.Join(", ", Options.Select(option => option.Value))}."),
         _ => value,

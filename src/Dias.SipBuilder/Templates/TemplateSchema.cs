@@ -33,7 +33,8 @@ internal sealed record TemplateSchema(XmlSchemaSet? Set, IReadOnlyList<PackageFi
         var set = new XmlSchemaSet { XmlResolver = resolver };
         try
         {
-            using var reader = XmlReader.Create(resolver.Open(path), new XmlReaderSettings { DtdProcessing = DtdProcessing.Ignore, XmlResolver = null }, new Uri(path).AbsoluteUri);
+            using var reader = XmlReader.Create(resolver.Open(path), new XmlReaderSettings { DtdProcessing = DtdProcessing.Ignore, XmlResolver = null },
+                new Uri(path).AbsoluteUri);
             set.Add(null, reader);
             set.Compile();
             return new TemplateSchema(set, [.. resolver.Read.Select(file => Hashed(file.Key, file.Value))]);
@@ -55,7 +56,8 @@ internal sealed record TemplateSchema(XmlSchemaSet? Set, IReadOnlyList<PackageFi
         {
             var name = absoluteUri.Segments[^1];
             var path = absoluteUri.IsFile && SourcePath.IsAtOrBelow(absoluteUri.LocalPath, folder) ? absoluteUri.LocalPath : Path.Join(folder, name);
-            return !File.Exists(path) && name is "xlink.xsd" or "xml.xsd" && library.Bytes($"dias/w3c/{name}") is { } official ? new MemoryStream(official) : Open(path);
+            return !File.Exists(path) && name is "xlink.xsd" or "xml.xsd" && library.Bytes($"dias/w3c/{name}") is { } official
+                ? new MemoryStream(official) : Open(path);
         }
     }
 }

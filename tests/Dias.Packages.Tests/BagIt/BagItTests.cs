@@ -119,7 +119,8 @@ public sealed class BagItTests : IDisposable
     [InlineData(false)]
     public void Tag_files_in_UTF_16_are_read(bool marked)
     {
-        var manifest = PackageFile.FromBytes(PackagePath.Parse(Manifest), Encoding.BigEndianUnicode.GetBytes($"{(marked ? "\uFEFF" : "")}{OfA} data/a\r\n"), Exchanged.Time);
+        var manifest = PackageFile.FromBytes(PackagePath.Parse(Manifest), Encoding.BigEndianUnicode.GetBytes($"{(marked ? "\uFEFF" : "")}{OfA} data/a\r\n"),
+            Exchanged.Time);
         var bag = Minimal().Without(Manifest).With("bagit.txt", "BagIt-Version: 1.0\nTag-File-Character-Encoding: UTF-16\n");
 
         Assert.Empty(Check(new FileTree("bag", [.. bag.Files, manifest])));
@@ -135,7 +136,8 @@ public sealed class BagItTests : IDisposable
         var layout = new BagItFormat().Check(bag, context);
 
         Assert.False(context.Findings.HasErrors);
-        Assert.Equal(("data/rep1", new Description { Title = "Minutes: 1990", SourceId = "uuid-2", ParentId = "uuid-1" }), (layout.ContentFolder.Value, layout.Description));
+        Assert.Equal(("data/rep1", new Description { Title = "Minutes: 1990", SourceId = "uuid-2", ParentId = "uuid-1" }),
+            (layout.ContentFolder.Value, layout.Description));
     }
 
     [Fact]
@@ -147,7 +149,8 @@ public sealed class BagItTests : IDisposable
     }
 
     private static FileTree Minimal() => new("bag",
-        [Exchanged.File("bagit.txt", "BagIt-Version: 1.0\nTag-File-Character-Encoding: UTF-8\n"), Exchanged.File("data/a", "a"), Exchanged.File(Manifest, $"{OfA}  data/a\n")]);
+        [Exchanged.File("bagit.txt", "BagIt-Version: 1.0\nTag-File-Character-Encoding: UTF-8\n"), Exchanged.File("data/a", "a"),
+            Exchanged.File(Manifest, $"{OfA}  data/a\n")]);
 
     private static List<Finding> Check(FileTree bag, CheckPurpose purpose = CheckPurpose.Validation) =>
         new BagItFormat().Findings(bag, new CheckContext(SchemaLibrary.None) { Purpose = purpose });

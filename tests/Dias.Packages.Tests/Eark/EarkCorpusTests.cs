@@ -16,7 +16,8 @@ public sealed class EarkCorpusTests
             var (package, requirement, version, level, expected) = (row[0], row[1], row[2], row[3], row[4]);
             var (findings, _, kind) = Exchanged.Check(temp[package], new CheckContext(withSchemas ? Exchanged.Official : SchemaLibrary.None) { SpecVersion = version });
             var found = findings.FindAll(finding => finding.Code == requirement);
-            if (kind != "eark" || (expected == "valid" ? found.Count > 0 : !found.Exists(finding => finding.Level == Enum.Parse<FindingLevel>(level, ignoreCase: true))))
+            if (kind != "eark" || (expected == "valid"
+                ? found.Count > 0 : !found.Exists(finding => finding.Level == Enum.Parse<FindingLevel>(level, ignoreCase: true))))
                 wrong.Add($"{package} ({kind}) should be {expected} at {level}: {string.Join("; ", found)}");
         }
 
@@ -32,7 +33,8 @@ public sealed class EarkCorpusTests
         Assert.All(checks, check => Assert.Equal("eark-version-1", Assert.Single(check.Findings).Code));
         var units = checks.Select(check => check.Layout!.Description).ToDictionary(unit => unit.SourceId!);
         Assert.Equal(
-            ["026154.txt < First series", "First fonds < ", "First series < First fonds", "First subseries < First series", "Second fonds < ", "Second series < First fonds"],
+            ["026154.txt < First series", "First fonds < ", "First series < First fonds", "First subseries < First series", "Second fonds < ",
+                "Second series < First fonds"],
             units.Values.Select(unit => $"{unit.Title} < {(unit.ParentId is null ? "" : units[unit.ParentId].Title)}").Order(StringComparer.Ordinal));
     }
 
@@ -54,7 +56,8 @@ public sealed class EarkCorpusTests
     [Fact]
     public void A_shallow_SIP_is_refused_with_the_reason()
     {
-        var refusal = Assert.Single(Ingest(Needs.Shared("corpus/roda/eark2/shallowFileFolderAndEmptyFolder.zip")).Findings, finding => finding.Level == FindingLevel.Error);
+        var refusal = Assert.Single(Ingest(Needs.Shared("corpus/roda/eark2/shallowFileFolderAndEmptyFolder.zip")).Findings, finding =>
+            finding.Level == FindingLevel.Error);
 
         Assert.Equal(("eark-shallow", true), (refusal.Code, refusal.IsFatal));
         Assert.Contains("file:/mnt/", refusal.Message);

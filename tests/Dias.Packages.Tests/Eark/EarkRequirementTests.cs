@@ -200,7 +200,13 @@ public sealed class EarkRequirementTests
         foreach (var attribute in nodes.OfType<XAttribute>())
             attribute.Parent!.SetAttributeValue(attribute.Name, value);
         foreach (var element in nodes.OfType<XElement>())
-            element.ReplaceWith(value switch { null => [], Twice => [new XElement(element), new XElement(element)], _ => new[] { new XElement(element.Name, element.Attributes(), value) } });
+            element.ReplaceWith(value switch
+            {
+                null => [],
+                Twice => [new XElement(element), new XElement(element)],
+                _ =>
+                new[] { new XElement(element.Name, element.Attributes(), value) }
+            });
         return Complete.With("METS.xml", mets.ToString());
     }
 
@@ -220,7 +226,8 @@ public sealed class EarkRequirementTests
             agent.Add(Note(typed: true));
         First("altRecordID").AddBeforeSelf(
             Agent("CREATOR", "INDIVIDUAL", "Desk"), Agent("PRESERVATION", "ORGANIZATION", "Depot"),
-            ((string[])["PREVIOUSSUBMISSIONAGREEMENT", "PREVIOUSREFERENCECODE"]).Select(type => new XElement(Mets + "altRecordID", new XAttribute("TYPE", type), "old")));
+            ((string[])["PREVIOUSSUBMISSIONAGREEMENT", "PREVIOUSREFERENCECODE"])
+                .Select(type => new XElement(Mets + "altRecordID", new XAttribute("TYPE", type), "old")));
         First("amdSec").AddFirst(new XElement(Mets + "rightsMD", new XAttribute("ID", "rights"), new XAttribute("STATUS", "CURRENT"), First("digiprovMD").Elements()));
         First("rightsMD").Elements().Attributes("ID").Remove();
         Division("Metadata").Attribute("ADMID")!.Value += " rights";

@@ -71,5 +71,6 @@ public sealed class EarkWriterTests : IDisposable
     [InlineData("METS.xml", "http://xml.ra.se/METS/RA_METS_eARD.xml")]
     [InlineData("METS.xml", "http://example.org/digitised-books.xml")]
     public void A_package_of_another_METS_profile_is_not_claimed(string name, string profile) =>
-        Assert.False(new EarkFormat().Recognises(new FileTree("p", [Exchanged.File(name, $"<mets xmlns='http://www.loc.gov/METS/' PROFILE='{profile}'/>"), Exchanged.File("content/a", "a")])));
+        Assert.False(new EarkFormat().Recognises(new FileTree("p",
+            [Exchanged.File(name, $"<mets xmlns='http://www.loc.gov/METS/' PROFILE='{profile}'/>"), Exchanged.File("content/a", "a")])));
 }

@@ -10,7 +10,8 @@ internal static class Exchanged
 {
     public static readonly DateTime Time = new(2024, 5, 17, 12, 0, 0, DateTimeKind.Utc);
 
-    public static readonly string[] AwkwardNames = ["100%.txt", "%25 and %0A.txt", "a+b.txt", "a b.txt", "no #1?.txt", "ends in a space ", "a\u030Arsmelding.txt", "sub/møte [1] & <2>.txt"];
+    public static readonly string[] AwkwardNames = ["100%.txt", "%25 and %0A.txt", "a+b.txt", "a b.txt", "no #1?.txt", "ends in a space ",
+        "a\u030Arsmelding.txt", "sub/møte [1] & <2>.txt"];
 
     private static readonly Inspector Inspector = new([new BagItFormat(), new EarkFormat()], []);
 
@@ -31,7 +32,15 @@ internal static class Exchanged
     public static PackageDraft Draft(params string[] names) => new("uuid-1", new FileTree("", names.Select(name => File(name, $"text of {name}"))))
     {
         Created = Time,
-        Description = new Description { Title = "Møter & <vedtak>", Creator = "Bystyret", Submitter = "Byarkivet", ParentId = "roda:7", Agreement = "2024/1", ReferenceCode = "A-1" },
+        Description = new Description
+        {
+            Title = "Møter & <vedtak>",
+            Creator = "Bystyret",
+            Submitter = "Byarkivet",
+            ParentId = "roda:7",
+            Agreement = "2024/1",
+            ReferenceCode = "A-1"
+        },
         Descriptive = [MetadataRecord.Of(File("dc.xml", "<simpledc><description>Minutes</description><date>1990/1999-12</date></simpledc>"))],
         Preservation = [new MetadataRecord(File("premis.xml", "<premis/>"), "PREMIS")],
     };
