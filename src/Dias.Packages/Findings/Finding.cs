@@ -26,6 +26,9 @@ public sealed record Finding(string Code, FindingLevel Level, string Path, strin
     /// <summary>Further facts by name, such as a clause, a record's id or guidance in another language.</summary>
     public IReadOnlyDictionary<string, string>? Details { get; init; }
 
+    /// <summary>For the last finding of a list that was cut short: how many it stands for.</summary>
+    internal long StandsFor { get; init; }
+
     public static Finding Error(string code, string path, string message) => Create(code, FindingLevel.Error, path, message);
 
     public static Finding Warning(string code, string path, string message) => Create(code, FindingLevel.Warning, path, message);

@@ -23,7 +23,7 @@ public sealed class FindingList : IEnumerable<Finding>
         lock (_lock)
         {
             var kind = (finding.Code, finding.Level);
-            if ((_counts[kind] = _counts.GetValueOrDefault(kind) + 1) <= MostOfOneKind)
+            if ((_counts[kind] = _counts.GetValueOrDefault(kind) + Math.Max(1, finding.StandsFor)) <= MostOfOneKind)
                 _findings.Add(finding);
             HasErrors |= finding.Level == FindingLevel.Error;
             HasFatal |= finding.IsFatal;
@@ -41,7 +41,10 @@ public sealed class FindingList : IEnumerable<Finding>
         lock (_lock)
         {
             var unlisted = _counts.Where(count => count.Value > MostOfOneKind).Select(count => new Finding(
-                count.Key.Code, count.Key.Level, "", $"{count.Value - MostOfOneKind} more findings of this kind are not listed."));
+                count.Key.Code, count.Key.Level, "", $"{count.Value - MostOfOneKind} more findings of this kind are not listed.")
+            {
+                StandsFor = count.Value - MostOfOneKind,
+            });
             return _findings.Concat(unlisted).ToList().GetEnumerator();
         }
     }

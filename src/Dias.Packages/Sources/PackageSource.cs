@@ -168,6 +168,10 @@ public sealed class PackageSource : IDisposable
             // A head of zeros is a tar without entries.
             if (!TarHeader.IsLikely(head) && !(head.Length == TarHeader.Size && !head.AsSpan().ContainsAnyExcept((byte)0) && ArchiveSignature.Stem(Name) != Name))
             {
+                // Damage can make a tar look like anything else, and shows only in the checksum at the end.
+                var buffer = new byte[1 << 16];
+                for (long decodedBytes = 0, count = 1; count > 0 && decodedBytes < _builder.MostBytes; decodedBytes += count = probe.Read(buffer))
+                    _options.Cancellation.ThrowIfCancellationRequested();
                 Format = SourceFormat.File;
                 return;
             }
@@ -176,6 +180,8 @@ public sealed class PackageSource : IDisposable
         using var decoded = new SpoolingStream(Decoded(), spool, _builder);
         new TarIndex(decoded, new RangeOrigin(new ByteRange(spool.SafeFileHandle, 0, long.MaxValue)), _builder).Read(_options.Cancellation);
         InnerTar = PackageFile.FromOpenFile(PackagePath.Parse(ArchiveSignature.Stem(Name) + ".tar"), spool, modified);
+        if (ArchiveSignature.IsXz(range.Head(8)))
+            XzCheck.Verify(range, ByteRange.Whole(spool.SafeFileHandle));
     }
 
     private void ReadZip(ByteRange range)

@@ -1,8 +1,6 @@
 using System.IO.Compression;
 using SharpCompress.Compressors.BZip2;
-using SharpCompress.Compressors.LZMA;
 using SharpCompress.Compressors.Xz;
-using Decoding = SharpCompress.Compressors.CompressionMode;
 
 namespace Dias.Packages;
 
@@ -24,7 +22,7 @@ public enum SourceFormat
 internal static class ArchiveSignature
 {
     private static readonly string[] Endings =
-        [".tar.gz", ".tar.bz2", ".tar.xz", ".tar.zst", ".tar.lz", ".tgz", ".tbz2", ".txz", ".tar", ".zip", ".7z", ".rar"];
+        [".tar.gz", ".tar.bz2", ".tar.xz", ".tar.zst", ".tgz", ".tbz2", ".txz", ".tar", ".zip", ".7z", ".rar"];
 
     // Without this, .NET takes a gzip stream that is cut off for one that has ended.
     static ArchiveSignature() => AppContext.SetSwitch("System.IO.Compression.UseStrictValidation", true);
@@ -44,12 +42,13 @@ internal static class ArchiveSignature
     {
         [0x1F, 0x8B, 8, ..] => stream => new GZipStream(stream, CompressionMode.Decompress),
         [(byte)'B', (byte)'Z', (byte)'h', >= (byte)'1' and <= (byte)'9', 0x31 or 0x17, ..] =>
-            stream => new BZip2Stream(stream, Decoding.Decompress, decompressConcatenated: true),
-        [0xFD, (byte)'7', (byte)'z', (byte)'X', (byte)'Z', 0, ..] => stream => new XZStream(stream),
+            stream => new BZip2Stream(stream, SharpCompress.Compressors.CompressionMode.Decompress, decompressConcatenated: true),
+        _ when IsXz(head) => stream => new XZStream(stream),
         [0x28, 0xB5, 0x2F, 0xFD, ..] => stream => new SharpCompress.Compressors.ZStandard.DecompressionStream(stream),
-        [(byte)'L', (byte)'Z', (byte)'I', (byte)'P', 1, ..] => stream => new LZipStream(stream, Decoding.Decompress),
         _ => null,
     };
+
+    public static bool IsXz(ReadOnlySpan<byte> head) => head is [0xFD, (byte)'7', (byte)'z', (byte)'X', (byte)'Z', 0, ..];
 
     /// <summary>The name without an archive's ending; unchanged if it has none.</summary>
     public static string Stem(string name) =>
