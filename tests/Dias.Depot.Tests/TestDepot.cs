@@ -77,6 +77,14 @@ internal sealed class TestDepot : IDisposable
         return Assert.Single(Directory.GetFileSystemEntries(folder));
     }
 
+    /// <summary>Asserts that an action is refused with these words, and that the log says so.</summary>
+    public void AssertRefused(string words, Action action)
+    {
+        var refusal = Assert.Throws<RefusedException>(action);
+        Assert.Contains(words, refusal.Message);
+        Assert.Equal(("refused", refusal.Message), (Log[^1].Outcome, Log[^1].Detail));
+    }
+
     /// <summary>Changes the catalogue behind the depot's back.</summary>
     public void Sql(string statement)
     {
