@@ -40,7 +40,9 @@ internal sealed class DiasCli : IDisposable
     /// <summary>How to start the real program.</summary>
     public ProcessStartInfo Start(params string[] arguments)
     {
-        var start = Tool.Start(Path.Combine(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "dias.exe" : "dias"), arguments);
+        // From the program's own folder: the copy beside the tests lacks its compiled libraries and the pages' assets.
+        var folder = Path.GetRelativePath(Path.Combine(Needs.Repository, "tests", "Dias.Cli.Tests"), AppContext.BaseDirectory);
+        var start = Tool.Start(Path.Combine(Needs.Repository, "src", "Dias.Cli", folder, OperatingSystem.IsWindows() ? "dias.exe" : "dias"), arguments);
         foreach (var (name, value) in Variables)
             start.Environment[name] = value;
         return start;
