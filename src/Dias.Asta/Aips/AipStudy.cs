@@ -58,7 +58,8 @@ internal sealed class AipStudy
     {
         var research = _aip.Research?.FirstOrDefault(main => main.Folder == table.Folder);
         var indexes = choice.Columns.Count > 0 ? choice.Columns.Select(column => IndexOf(table, column)).ToList() : throw Unusable($"{table.Name} has no column left.");
-        var variables = indexes.ConvertAll(index => Variable(table, index, research));
+        var referred = table.ForeignKeys.Select(key => key.Reference).Where(reference => reference.Own.Count == 1).ToLookup(reference => table.IndexOf(reference.Own[0]), reference => reference.Table);
+        var variables = indexes.ConvertAll(index => Variable(table, index, research, ListOf(table, referred[index])));
         var columns = indexes.Zip(variables, (index, variable) => (index, Verbatim ? DataType.Text : variable.Type)).ToArray();
         var unfit = new bool[columns.Length];
         var study = new StudyTable(table.Name, variables) { Description = table.Description, System = research?.Source ?? "" };
@@ -66,7 +67,7 @@ internal sealed class AipStudy
         return new AipData(new StudyData(study, AipLayout.TableFile(table.Folder).Value, Open), unfit);
     }
 
-    private StudyVariable Variable(AipTable table, int index, ResearchTable? research)
+    private static StudyVariable Variable(AipTable table, int index, ResearchTable? research, CodeList? list)
     {
         var column = table.Columns[index];
         // A numeric variable with special codes is text to SQL, and only its original type tells.
@@ -76,16 +77,15 @@ internal sealed class AipStudy
         return new StudyVariable(column.Name, notation)
         {
             Description = column.Description,
-            List = ListOf(table, index),
+            List = list,
             UserCodes = [.. (research?.MissingValues[$"c{index + 1}"] ?? []).Where(code => !notation.Type.IsNumeric() || !Spelling.IsSpecialCode(code))],
         }.WithCanonicalCodes();
     }
 
-    private CodeList? ListOf(AipTable table, int index)
+    /// <summary>The first code table among those that a column of <paramref name="table"/> refers to.</summary>
+    private CodeList? ListOf(AipTable table, IEnumerable<string> referred)
     {
-        var (codes, choice) = table.ForeignKeys.Select(key => key.Reference).Where(reference => reference.Own is [var own] && table.IndexOf(own) == index)
-            .SelectMany(reference => _chosen.Where(pair => pair.Choice.Role == TableRole.Codes && pair.Table.Name.Equals(reference.Table, StringComparison.OrdinalIgnoreCase)))
-            .FirstOrDefault();
+        var (codes, choice) = referred.SelectMany(name => _chosen.Where(pair => pair.Choice.Role == TableRole.Codes && pair.Table.Name.Equals(name, StringComparison.OrdinalIgnoreCase))).FirstOrDefault();
         if (codes is null)
             return null;
         if (!_codes.TryGetValue(codes.Name, out var list))

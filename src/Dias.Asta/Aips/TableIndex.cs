@@ -22,6 +22,8 @@ internal sealed record AipForeignKey(string Name, StudyReference Reference);
 /// <summary>A table as <c>tableIndex.xml</c> has it. Names are without quotes, and a column's place gives its id.</summary>
 internal sealed record AipTable(string Name, string Folder, string Description, IReadOnlyList<AipColumn> Columns, long Rows)
 {
+    private readonly ILookup<string, int> _places = Columns.Index().ToLookup(pair => pair.Item.Name, pair => pair.Index, StringComparer.OrdinalIgnoreCase);
+
     public string KeyName { get; init; } = "";
 
     public IReadOnlyList<string> Key { get; init; } = [];
@@ -31,9 +33,8 @@ internal sealed record AipTable(string Name, string Folder, string Description, 
     /// <summary>Whether the last column is the key that is added to a table without one.</summary>
     public bool HasAddedKey => Columns is [_, .., { OriginalType: "" } last] && last.Name.StartsWith(AipLayout.AddedKey, StringComparison.Ordinal) && Key.SequenceEqual([last.Name]);
 
-    /// <summary>SQL's names may differ in case.</summary>
-    public int IndexOf(string column) => Columns.Index().Where(pair => pair.Item.Name.Equals(column, StringComparison.OrdinalIgnoreCase))
-        .OrderBy(pair => pair.Item.Name != column).Select(pair => pair.Index).FirstOrDefault(-1);
+    /// <summary>Negative if there is none. SQL's names may differ in case.</summary>
+    public int IndexOf(string column) => _places[column].OrderBy(place => Columns[place].Name != column).FirstOrDefault(-1);
 }
 
 /// <summary>Reads and writes <c>tableIndex.xml</c>.</summary>
