@@ -33,7 +33,8 @@ public static class Athena
     {
         using var sip = OpenPackage.At(request.Sip, context.Cancellation);
         if (!request.WithoutSchemas && !AipBuilder.HasSchemas(context.Schemas))
-            throw new FileNotFoundException($"An AIP must hold the official Danish schemas, which are not installed. {SchemaLibrary.InstallAdvice} Or go on without them (--without-schemas).");
+            throw new FileNotFoundException(
+                $"An AIP must hold the official Danish schemas, which are not installed. {SchemaLibrary.InstallAdvice} Or go on without them (--without-schemas).");
         var name = request.Name ?? AipBuilder.NameFor(sip.Root);
         if (!AipLayout.IsMedium(name))
             throw new BadPackageException(Finding.Error("aip-name", "", $"'{name}' is not the name of an AIP. Write it as AVID.SA.18999.1."));
@@ -58,7 +59,8 @@ public static class Athena
         var source = SipTable.ReadAll(before.Root).Find(found => table is null || found.Table.Name == table) ?? throw Absent($"The SIP has no table {table}.");
         var (name, variables) = source.Table;
         using var lines = new DataLines(source.Files.Data);
-        using var rows = after.Package.OpenRows(after.Package.Tables.FirstOrDefault(found => found.Name == name) ?? throw Absent($"The AIP has no table {name}."));
+        using var rows = after.Package.OpenRows(after.Package.Tables.FirstOrDefault(found => found.Name == name)
+            ?? throw Absent($"The AIP has no table {name}."));
         for (lines.Next(); row > 0 && lines.Next() && rows.Next() is { } converted; cancellation.ThrowIfCancellationRequested())
         {
             if (lines.Number == row + 1)

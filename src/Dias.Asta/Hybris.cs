@@ -25,7 +25,8 @@ public static class Hybris
         result = WithTest(result, test, failed: test.Worst >= Effect.Block);
         if (request.ControlCopies)
             CopyForControl(request, output[name], output[controlFolder]);
-        return ConversionReport.Publish(result, output, controlFolder, new ReportFile($"{name}_ASTA_rapport.html", ConversionReport.Report(result)), ListDocuments(sip.Root));
+        return ConversionReport.Publish(result, output, controlFolder,
+            new ReportFile($"{name}_ASTA_rapport.html", ConversionReport.Report(result)), ListDocuments(sip.Root));
     }
 
     /// <summary>Replaces index files, and adds or replaces context documents, in a SIP's folder. The tables are not touched.</summary>
@@ -43,7 +44,8 @@ public static class Hybris
         var list = ListDocuments(sip.Root);
         var listPath = Path.Join(Path.GetDirectoryName(folder), ControlFolderFor(sip.Root.Name), list.Name);
         Durable.WriteAllBytes(listPath, list.Bytes, replace: true);
-        return WithTest(new ConversionResult(sip.Root.Name, []) { Path = folder, ReportPath = listPath }, SipTest.Run(sip.Root, context, progress), failed: false);
+        return WithTest(new ConversionResult(sip.Root.Name, []) { Path = folder, ReportPath = listPath },
+            SipTest.Run(sip.Root, context, progress), failed: false);
     }
 
     /// <summary>The documents that a <c>contextDocumentationIndex.xml</c> lists, so that a producer can be asked for each.</summary>
@@ -59,7 +61,8 @@ public static class Hybris
         var errors = failed ? [] : test.Findings.Where(finding => finding.Level == FindingLevel.Error).ToList();
         return result with
         {
-            Findings = [.. result.Findings, .. test.Findings.Select(finding => failed || finding.Level != FindingLevel.Error ? finding : finding with { Level = FindingLevel.Warning })],
+            Findings = [.. result.Findings,
+                .. test.Findings.Select(finding => failed || finding.Level != FindingLevel.Error ? finding : finding with { Level = FindingLevel.Warning })],
             StillNeeded = [.. errors.Select(error => $"{error.Path}: {error.Message}".TrimStart(':', ' ')), .. result.StillNeeded],
         };
     }
@@ -81,7 +84,8 @@ public static class Hybris
         var titles = (IndexFiles.Documents(sip) ?? []).ToLookup(document => document.Id, document => document.Title);
         var ids = titles.Concat(files).Select(document => document.Key).Distinct().OrderBy(id => SipLayout.NumberIn(id));
         return new ReportFile(sip.Name + DocumentList, new HtmlDocument($"Context documents of {sip.Name}")
-            .Table(["Id", "Title", "Files"], ids.Select(id => new[] { id, titles[id].FirstOrDefault("Not in the index"), string.Join(", ", files[id].DefaultIfEmpty("None yet")) }))
+            .Table(["Id", "Title", "Files"],
+                ids.Select(id => new[] { id, titles[id].FirstOrDefault("Not in the index"), string.Join(", ", files[id].DefaultIfEmpty("None yet")) }))
             .ToBytes());
     }
 }

@@ -50,12 +50,15 @@ public sealed record SipTestResult(string Package, SipStatus Status, IReadOnlyLi
         .Heading("Stages")
         .Table(["Stage", "Outcome", "Summary"], Stages.Select(stage => new object?[] { stage.Name, stage.Outcome, stage.Summary }))
         .Heading("Findings")
-        .Table(["Level", "Code", "ASTA", "Clause", "Place", "Finding", "Vejledning"], Findings.OrderByDescending(finding => finding.Level).Select(finding => new object?[]
-        {
-            finding.Level, finding.Code, finding.Details?.GetValueOrDefault(Nemesis.AstaCodeDetail), finding.Details?.GetValueOrDefault(Nemesis.ClauseDetail),
-            finding.Line is { } line ? $"{finding.Path}, line {line}" : finding.Path, finding.Message, finding.Details?.GetValueOrDefault(Nemesis.DanishGuidanceDetail),
-        }))
+        .Table(["Level", "Code", "ASTA", "Clause", "Place", "Finding", "Vejledning"], Findings.OrderByDescending(finding => finding.Level).Select(CellsOf))
         .ToBytes());
+
+    private static object?[] CellsOf(Finding finding)
+    {
+        string? Detail(string name) => finding.Details?.GetValueOrDefault(name);
+        var place = finding.Line is { } line ? $"{finding.Path}, line {line}" : finding.Path;
+        return [finding.Level, finding.Code, Detail(Nemesis.AstaCodeDetail), Detail(Nemesis.ClauseDetail), place, finding.Message, Detail(Nemesis.DanishGuidanceDetail)];
+    }
 }
 
 /// <summary>Tests a SIP against Schedule 9. It writes nothing.</summary>

@@ -69,11 +69,13 @@ public sealed class Schedule9Content : IContentType
         using var output = new StagedOutput(outputFolder, [name], overwrite: false);
         var result = build(output[name]);
         if (result.Findings.FirstOrDefault(finding => finding.Level == FindingLevel.Error) is { } error)
-            throw new BadPackageException(error);
+            throw new BadPackageException(
+                Finding.Error("conversion-failed", error.Path, $"{name} cannot be made ({error.Code}). {error.Message}") with { Line = error.Line });
         output.Commit();
         // The depot already has what the test found.
-        context.Findings.AddRange(result.Findings.Where(finding => !finding.Code.StartsWith("S9-", StringComparison.Ordinal)));
-        return new ContentForm($"{what}: {result.Tables.Count} tables with {result.Rows} rows of data. {result.ValuesCompared} values were read back and compared.")
+        context.Findings.AddRange(result.Findings.Where(finding => finding.Code is not (['S', '9', '-', ..] or "schema-not-checked")));
+        return new ContentForm(
+            $"{what}: {result.Tables.Count} tables with {result.Rows} rows of data. {result.ValuesCompared} values were read back and compared.")
         {
             Documents = ConversionReport.Files(result),
         };

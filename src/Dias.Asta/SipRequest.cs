@@ -111,9 +111,11 @@ public sealed record SipRequest
 
     internal static BadPackageException Invalid(string message) => new(Finding.Error("sip-request", "", message));
 
-    private bool HoldsNull() => DataSets.Contains(null) || Supplements.Documents.Contains(null) || Supplements.Documents.Any(document => document.Files.Contains(null))
+    private bool HoldsNull() =>
+        DataSets.Contains(null) || Supplements.Documents.Contains(null) || Supplements.Documents.Any(document => document.Files.Contains(null))
         || DataSets.Any(set => set.References.Contains(null)
-            || set.Key.Concat(set.VariableDescriptions.Values).Concat(set.References.SelectMany(reference => reference.Variables.Concat(reference.ForeignVariables))).Contains(null));
+            || set.Key.Concat(set.VariableDescriptions.Values)
+                .Concat(set.References.SelectMany(reference => reference.Variables.Concat(reference.ForeignVariables))).Contains(null));
 
     private SipRequest From(string folder)
     {
@@ -122,7 +124,8 @@ public sealed record SipRequest
         return this with
         {
             OutputFolder = OutputFolder.Length == 0 ? "" : Full(OutputFolder),
-            DataSets = [.. DataSets.Select(set => set with { File = Full(set.File), Reading = set.Reading is { } read ? read with { Catalog = FullOrNull(read.Catalog) } : null })],
+            DataSets = [.. DataSets.Select(set =>
+                set with { File = Full(set.File), Reading = set.Reading is { } read ? read with { Catalog = FullOrNull(read.Catalog) } : null })],
             Supplements = new SipSupplements
             {
                 ArchiveIndex = FullOrNull(Supplements.ArchiveIndex),

@@ -33,7 +33,8 @@ public sealed class AthenaTests : IDisposable
         // xmllint takes no decimal of more than 24 digits, and FD.18997 has one.
         foreach (var table in Directory.GetFiles(Path.Join(aip, "Tables"), "*.xml", SearchOption.AllDirectories).Where(_ => sip != "FD.18997"))
             Xmllint.AssertValid(Path.ChangeExtension(table, "xsd"), [table]);
-        var listed = Study.Xml(aip, "Indices/fileIndex.xml").Elements().Select(file => (_study.Temp[Path.Join([.. file.TextOf("foN").Split('\\'), file.TextOf("fiN")])], file.TextOf("md5")));
+        var listed = Study.Xml(aip, "Indices/fileIndex.xml").Elements()
+            .Select(file => (_study.Temp[Path.Join([.. file.TextOf("foN").Split('\\'), file.TextOf("fiN")])], file.TextOf("md5")));
         var found = Directory.GetFiles(aip, "*", SearchOption.AllDirectories).Where(path => !path.EndsWith("fileIndex.xml"));
         Assert.Equal(found.Select(path => (path, Convert.ToHexString(MD5.HashData(File.ReadAllBytes(path))))).Order(), listed.Order());
         Assert.Equal(7, Directory.GetFiles(Path.Join(aip, "Schemas/standard")).Length);
@@ -58,7 +59,8 @@ public sealed class AthenaTests : IDisposable
         var result = Study.Made(Athena.Convert(new AipRequest(sip, _study.Temp.Path), Study.WithSchemas));
 
         Assert.Equal(["1234567890.12345678901234567890123456789", "0.50", "-0.10"], Study.Column(result.Path!, 1, 2));
-        Assert.Equal([new(1, "007", "7"), new(2, "+5", "5"), new ChangedValue(2, ".50", "0.50")], result.Tables[0].Reformatted.SelectMany(variable => variable.Examples));
+        Assert.Equal([new(1, "007", "7"), new(2, "+5", "5"), new ChangedValue(2, ".50", "0.50")],
+            result.Tables[0].Reformatted.SelectMany(variable => variable.Examples));
         Assert.Equal((3, 6), (result.ReformattedValues, result.ValuesCompared));
         Assert.Equal([new("n", "+5", "5"), new ValueBeforeAndAfter("x", ".50", "0.50")], Athena.ShowRow(sip, result.Path!, "Tab", 2));
     }
@@ -94,7 +96,8 @@ public sealed class AthenaTests : IDisposable
         }));
 
         Study.AssertPassesTheSchemas(aip);
-        Assert.Equal(["\"_a\"", "\"order\"", "Løbenummer", "b", "Løbenummer_2"], Tables(aip)[0].Child("columns").Children("column").Select(column => column.TextOf("name")));
+        Assert.Equal(["\"_a\"", "\"order\"", "Løbenummer", "b", "Løbenummer_2"], Tables(aip)[0].Child("columns")
+            .Children("column").Select(column => column.TextOf("name")));
         Assert.Equal(["<&>\"]]>\u0085©"], Study.Column(aip, 1, 3));
         Assert.Contains("&#x85;", File.ReadAllText(Path.Join(aip, "Tables/table1/table1.xml")));
         Assert.Equal(["VARCHAR(2)", "DECIMAL", "VARCHAR(9)"], Enumerable.Range(1, 3).Select(table => Types(aip, table)[0]));
@@ -121,7 +124,8 @@ public sealed class AthenaTests : IDisposable
         using var cancellation = new CancellationTokenSource();
         var request = new AipRequest(sip, _study.Temp.Path) { Overwrite = true };
 
-        Assert.ThrowsAny<OperationCanceledException>(() => Athena.Convert(request, Study.WithSchemas with { Cancellation = cancellation.Token }, new CancelOnWriting(cancellation)));
+        Assert.ThrowsAny<OperationCanceledException>(() =>
+            Athena.Convert(request, Study.WithSchemas with { Cancellation = cancellation.Token }, new CancelOnWriting(cancellation)));
 
         Assert.True(File.Exists(marker));
         Assert.Equal(2, Directory.GetFileSystemEntries(_study.Temp.Path).Length);

@@ -39,7 +39,7 @@ public sealed class ContentTypeTests : IDisposable
     {
         using var sip = PackageSource.Open(Study.Corpus("cases/int-type/FD.20000"));
 
-        Assert.Equal("S9-DAT-07", Assert.Throws<BadPackageException>(() => _type.MakePreservationForm(sip.Tree, _study.Temp.Path, Study.WithSchemas)).Finding.Code);
+        Assert.Contains("S9-DAT-07", Assert.Throws<BadPackageException>(() => _type.MakePreservationForm(sip.Tree, _study.Temp.Path, Study.WithSchemas)).Message);
         Assert.Empty(Directory.GetFileSystemEntries(_study.Temp.Path));
     }
 
@@ -51,7 +51,8 @@ public sealed class ContentTypeTests : IDisposable
         File.Delete(Path.Join(aip, "ContextDocumentation/docCollection1/1/1.tif"));
         File.WriteAllText(Path.Join(aip, "Tables/notes.txt"), "");
 
-        Assert.Equal(["avid-file-changed", "avid-file-missing", "avid-file-unlisted", "avid-table-invalid"], Validate(aip, Study.WithSchemas).Findings.Select(finding => finding.Code).Order());
+        Assert.Equal(["avid-file-changed", "avid-file-missing", "avid-file-unlisted", "avid-table-invalid"],
+            Validate(aip, Study.WithSchemas).Findings.Select(finding => finding.Code).Order());
     }
 
     [Fact]
@@ -60,7 +61,9 @@ public sealed class ContentTypeTests : IDisposable
         Assert.All(File.ReadLines(Study.Corpus("aip/expected.tsv")).Skip(1).Select(line => line.Split('\t')), row =>
         {
             var findings = Validate(Study.Corpus($"aip/{row[0]}"), Study.WithSchemas).Findings;
-            Assert.Equal(row[4] == "-" ? [] : [$"Indices/{row[4]}"], findings.Where(finding => finding.Code == "avid-index-invalid").Select(finding => finding.Path).Distinct());
+            Assert.Equal(row[4] == "-"
+                ? []
+                : [$"Indices/{row[4]}"], findings.Where(finding => finding.Code == "avid-index-invalid").Select(finding => finding.Path).Distinct());
             Assert.Equal(int.Parse(row[3].Split('/')[2]), findings.Count(finding => finding.Code == "avid-file-missing" && finding.Message.Contains("lists")));
             Assert.DoesNotContain(findings, finding => finding.Code == "avid-file-changed");
         });

@@ -23,7 +23,8 @@ public sealed class HybrisTests : IDisposable
             need => Assert.Contains("context documents", need),
             need => Assert.StartsWith("Describe the data set børn", need),
             need => Assert.EndsWith("id, navn.", need));
-        Assert.Equal(2, Hybris.Edit(result.Path!, Study.Supplements with { Documents = Study.Supplements.Documents.Take(1).ToList() }, Study.WithSchemas).StillNeeded.Count);
+        Assert.Equal(2,
+            Hybris.Edit(result.Path!, Study.Supplements with { Documents = Study.Supplements.Documents.Take(1).ToList() }, Study.WithSchemas).StillNeeded.Count);
         Assert.Empty(Hybris.Edit(result.Path!, Study.Supplements, Study.WithSchemas).StillNeeded);
         Assert.Equal(SipStatus.Passed, Nemesis.Test(result.Path!, Study.WithSchemas).Status);
     }
@@ -59,8 +60,17 @@ public sealed class HybrisTests : IDisposable
     [Fact]
     public void Keys_and_references_go_through_to_the_AIP_with_one_type_on_both_sides()
     {
-        var visits = new DataSetRequest(_study.Temp.Write("v.csv", "nr;child id\n1;ab\n2;ab\n")) { Name = "Visits", Key = ["nr"], References = [new("c", ["id"], ["child id"])] };
-        var children = new DataSetRequest(_study.Temp.Write("c.csv", "id;age\nab;3\nabcd;4\n")) { Key = ["id"], VariableDescriptions = new Dictionary<string, string> { ["age"] = "In years" } };
+        var visits = new DataSetRequest(_study.Temp.Write("v.csv", "nr;child id\n1;ab\n2;ab\n"))
+        {
+            Name = "Visits",
+            Key = ["nr"],
+            References = [new("c", ["id"], ["child id"])]
+        };
+        var children = new DataSetRequest(_study.Temp.Write("c.csv", "id;age\nab;3\nabcd;4\n"))
+        {
+            Key = ["id"],
+            VariableDescriptions = new Dictionary<string, string> { ["age"] = "In years" }
+        };
 
         var aip = _study.ToAip(_study.ToSip(visits, children).Path!);
 
@@ -73,7 +83,12 @@ public sealed class HybrisTests : IDisposable
     [Fact]
     public void A_key_that_repeats_or_a_file_that_is_cut_off_leaves_no_package()
     {
-        var request = new SipRequest { Number = 12345, OutputFolder = _study.Temp["out"], DataSets = [new(_study.Temp.Write("a.csv", "id;x\n1;2\n1;3\n")) { Key = ["id"] }] };
+        var request = new SipRequest
+        {
+            Number = 12345,
+            OutputFolder = _study.Temp["out"],
+            DataSets = [new(_study.Temp.Write("a.csv", "id;x\n1;2\n1;3\n")) { Key = ["id"] }]
+        };
         var cut = _study.Temp.Write("cut.sav", File.ReadAllBytes(Needs.Shared("corpus/statfiles/pyreadstat/sample.sav"))[..^40]);
 
         Assert.Contains(Hybris.Create(request, Study.WithSchemas).Findings, finding => finding is { Code: "S9-GAP-04", Level: FindingLevel.Error });
@@ -100,7 +115,8 @@ public sealed class HybrisTests : IDisposable
         var request = new SipRequest
         {
             Number = 7,
-            DataSets = [new("å.csv") { Key = ["id"], References = [new("b", ["x"], ["y"])], Reading = new() { Separator = ';', DateOrder = DateOrder.DayMonthYear } }],
+            DataSets = [new("å.csv") { Key = ["id"], References = [new("b", ["x"], ["y"])],
+                Reading = new() { Separator = ';', DateOrder = DateOrder.DayMonthYear } }],
             Supplements = new() { Documents = [new(1, ["a.tif"])] },
             Overwrite = true,
         };

@@ -16,7 +16,8 @@ public sealed class NemesisTests : IDisposable
     public void Every_case_of_the_corpus_gets_its_verdict_codes_and_status()
     {
         static List<string> Expand(string codes) =>
-            [.. codes.Split(' ').Where(code => code != "-").Select(code => code.Split('*')).SelectMany(code => Enumerable.Repeat(code[0], code is [_, var times] ? int.Parse(times) : 1)).Order()];
+            [.. codes.Split(' ').Where(code => code != "-").Select(code => code.Split('*'))
+                .SelectMany(code => Enumerable.Repeat(code[0], code is [_, var times] ? int.Parse(times) : 1)).Order()];
         var cases = File.ReadLines(Study.Corpus("expected.tsv")).Skip(1).Select(line => line.Split('\t')).ToList();
         Assert.NotEmpty(cases);
         Assert.All(cases, row =>
@@ -24,13 +25,16 @@ public sealed class NemesisTests : IDisposable
             var (status, errors, hints, astaCodes, byTheOrder) = (row[1], row[2], row[3], row[4], row[5]);
             var result = Nemesis.Test(Study.Corpus(row[0]), Study.WithSchemas);
             var refusals = result.Findings.Where(IsRefusal).ToList();
-            Assert.Equal(byTheOrder switch { "-" => Expand(errors), "valid" => [], _ => Expand(byTheOrder["invalid ".Length..]) }, Codes(result, FindingLevel.Error).Order());
-            Assert.Equal(Expand(hints), result.Findings.Except(refusals).Where(finding => finding.Level == FindingLevel.Warning).Select(finding => finding.Code).Order());
+            Assert.Equal(byTheOrder switch { "-" => Expand(errors), "valid" => [], _ => Expand(byTheOrder["invalid ".Length..]) },
+                Codes(result, FindingLevel.Error).Order());
+            Assert.Equal(Expand(hints), result.Findings.Except(refusals).Where(finding => finding.Level == FindingLevel.Warning)
+                .Select(finding => finding.Code).Order());
             Assert.Equal(byTheOrder == "valid" ? [errors[..9]] : [], refusals.Select(finding => finding.Code));
             if (byTheOrder != "-")
                 return;
             Assert.Equal(status, result.Status.ToString().ToLowerInvariant());
-            Assert.Equal(Expand(astaCodes), result.Findings.Where(finding => finding.Details is not null).Select(finding => finding.Details!.GetValueOrDefault("astaCode", "uncoded")).Order());
+            Assert.Equal(Expand(astaCodes), result.Findings.Where(finding => finding.Details is not null)
+                .Select(finding => finding.Details!.GetValueOrDefault("astaCode", "uncoded")).Order());
         });
     }
 
@@ -178,7 +182,8 @@ public sealed class NemesisTests : IDisposable
     {
         var log = Encoding.UTF8.GetString(Nemesis.Test(_study.Sip(new TableText("a int|b int", "1;<script>")), Study.WithSchemas).ToLog().Bytes);
 
-        Assert.All(["Interrupted", "S9-DAT-07", "15710", "fig. 9.6", "Write plain digits", "Skriv kun cifre", "&lt;script&gt;"], text => Assert.Contains(text, log));
+        Assert.All(["Interrupted", "S9-DAT-07", "15710", "fig. 9.6", "Write plain digits", "Skriv kun cifre", "&lt;script&gt;"], text =>
+            Assert.Contains(text, log));
     }
 
     [Fact]
@@ -206,5 +211,6 @@ public sealed class NemesisTests : IDisposable
 
     private static bool IsRefusal(Finding finding) => finding.Details?.ContainsKey(Nemesis.AstaRefusesDetail) == true;
 
-    private static IEnumerable<string> Codes(SipTestResult result, FindingLevel level) => result.Findings.Where(finding => finding.Level == level).Select(finding => finding.Code);
+    private static IEnumerable<string> Codes(SipTestResult result, FindingLevel level) =>
+        result.Findings.Where(finding => finding.Level == level).Select(finding => finding.Code);
 }

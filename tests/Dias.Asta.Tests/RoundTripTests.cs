@@ -45,24 +45,31 @@ public sealed class RoundTripTests
             var column = result.Columns[i];
             bool Declares(params string[] kinds) => declared.Exists(finding =>
                 kinds.Contains(finding.Code[4..]) && new[] { variable.Name, column.Name }.Any(name => finding.Message.StartsWith($"{name}: ")));
-            bool IsMissing(StatValue value) => value.IsSpecial || column.Missing.Any(range => value == range.Low || (value.Number >= range.Low.Number && value.Number <= range.High.Number));
+            bool IsMissing(StatValue value) =>
+                value.IsSpecial || column.Missing.Any(range => value == range.Low || (value.Number >= range.Low.Number && value.Number <= range.High.Number));
 
             Assert.True(column.Name == variable.Name || Declares("name"), $"{variable.Name} is called {column.Name}.");
-            Assert.True(column.Label == variable.Label || (variable.Label == "" && column.Label == column.Name) || Declares("label", "name"), $"{variable.Name} has the label {column.Label}.");
+            Assert.True(column.Label == variable.Label || (variable.Label == "" && column.Label == column.Name)
+                || Declares("label", "name"), $"{variable.Name} has the label {column.Label}.");
             foreach (var label in variable.ValueLabels.Where(label => !column.ValueLabels.Contains(label)))
-                Assert.True(Declares("value-label") || (Declares("missing") && column.ValueLabels.Any(moved => moved.Label == label.Label && IsMissing(moved.Value))), $"{variable.Name} lacks {label}.");
+                Assert.True(Declares("value-label") || (Declares("missing")
+                    && column.ValueLabels.Any(moved => moved.Label == label.Label && IsMissing(moved.Value))), $"{variable.Name} lacks {label}.");
             foreach (var (before, after) in source.Rows.Zip(result.Rows, (a, b) => (a[i], b[i])))
             {
                 var wasMissing = before.IsSpecial || variable.IsUserMissing(before);
                 var same = variable.Scale is { } scale && before.IsNumber && after.IsNumber && !Declares("type")
                     ? Moment(scale, variable.Kind, before) == Moment(scaleOf(column.Format), variable.Kind, after)
                     : before == after;
-                Assert.True(same || (wasMissing ? IsMissing(after) && Declares("missing") : Declares("cleaned", "type", "rounded")), $"{variable.Name}: '{before}' became '{after}'.");
-                Assert.True(wasMissing == IsMissing(after) || Declares("type") || (variable.IsText && Declares("missing-codes")), $"{variable.Name}: '{after}' changed in being missing.");
+                Assert.True(same || (wasMissing ? IsMissing(after) && Declares("missing") : Declares("cleaned", "type", "rounded")),
+                    $"{variable.Name}: '{before}' became '{after}'.");
+                Assert.True(wasMissing == IsMissing(after) || Declares("type")
+                    || (variable.IsText && Declares("missing-codes")), $"{variable.Name}: '{after}' changed in being missing.");
             }
         }
     }
 
     private static long Moment(TimeScale scale, VariableKind kind, StatValue value) =>
-        kind == VariableKind.Time && scale.TryToTime(value.Number, out var time) ? time.Ticks : scale.TryToDateTime(value.Number, out var moment) ? moment.Ticks : throw new InvalidDataException($"{value} is no date.");
+        kind == VariableKind.Time && scale.TryToTime(value.Number, out var time) ? time.Ticks : scale.TryToDateTime(value.Number, out var moment)
+            ? moment.Ticks
+            : throw new InvalidDataException($"{value} is no date.");
 }

@@ -14,10 +14,12 @@ public sealed class RowTests
     public void Any_texts_survive_a_data_file_and_a_table_also_across_buffers()
     {
         var random = new Random(6);
-        var rows = Enumerable.Range(0, 1500).Select(_ => Enumerable.Range(0, 3).Select(_ => string.Concat(random.GetItems(Pieces, random.Next(4)))).ToArray()).ToList();
+        var rows = Enumerable.Range(0, 1500)
+            .Select(_ => Enumerable.Range(0, 3).Select(_ => string.Concat(random.GetItems(Pieces, random.Next(4)))).ToArray()).ToList();
         var table = new StudyTable("t", [.. "abc".Select(name => new StudyVariable($"{name}", Notation.Of(DataType.Text)))]);
         using MemoryStream csv = new(), xml = new();
-        var (csvWriter, xmlWriter) = (new DataFileWriter(csv, ["a", "b", "c"]), new TableXmlWriter(xml, "table1", table.Variables.Select(variable => variable.Type)));
+        var (csvWriter, xmlWriter) = (new DataFileWriter(csv, ["a", "b", "c"]),
+            new TableXmlWriter(xml, "table1", table.Variables.Select(variable => variable.Type)));
         for (var source = new ListedRows(rows); source.Next() is { } row; csvWriter.EndRow(row))
         {
             xmlWriter.Write(row);
@@ -65,7 +67,8 @@ public sealed class RowTests
         var random = new Random(6);
         var numbers = Enumerable.Range(0, 5000).SelectMany(_ => new[]
         {
-            BitConverter.Int64BitsToDouble(random.NextInt64()), -random.NextDouble(), Math.Round((random.NextDouble() - 0.5) * Math.Pow(10, random.Next(13)), random.Next(6)),
+            BitConverter.Int64BitsToDouble(random.NextInt64()), -random.NextDouble(),
+                Math.Round((random.NextDouble() - 0.5) * Math.Pow(10, random.Next(13)), random.Next(6)),
         });
         foreach (var number in numbers.Where(number => double.IsFinite(number) && number != 0))
         {
@@ -79,7 +82,8 @@ public sealed class RowTests
 
     private static PackageFile FileOf(byte[] bytes) => PackageFile.FromBytes(PackagePath.Parse("file"), bytes, default);
 
-    private static TableXmlRows Table(byte[] xml, int rows) => new(FileOf(xml), new AipTable("t", "table1", "", [.. Enumerable.Repeat(new AipColumn("c", "", "", true, ""), 3)], rows));
+    private static TableXmlRows Table(byte[] xml, int rows) =>
+        new(FileOf(xml), new AipTable("t", "table1", "", [.. Enumerable.Repeat(new AipColumn("c", "", "", true, ""), 3)], rows));
 
     private static List<string[]> Parsed(byte[] xml) =>
         [.. XElement.Load(new MemoryStream(xml), LoadOptions.PreserveWhitespace).Elements().Select(row => row.Elements().Select(value => value.Value).ToArray())];

@@ -95,7 +95,8 @@ internal sealed record TableText(string Variables, string Rows)
 
     public string Metadata()
     {
-        string[] sections = ["SPSS", Name, "A table", Key, References, Variables, string.Join('|', Names.Select(name => $"{name} 'About {name}'")), Lists, UserCodes];
+        string[] sections = ["SPSS", Name, "A table", Key, References, Variables,
+            string.Join('|', Names.Select(name => $"{name} 'About {name}'")), Lists, UserCodes];
         return string.Concat(MetadataSections.Tags.Zip(sections, (tag, lines) => $"{tag}|{lines}||")).Replace("|", "\r\n");
     }
 }

@@ -17,7 +17,8 @@ public sealed class StyxTests : IDisposable
 
         // ASTA's notations for these two tables are too narrow for their missing codes.
         foreach (var path in Directory.GetFiles(theirs, "*", SearchOption.AllDirectories).Where(path => !path.EndsWith("orældre_VARIABEL.txt")))
-            Assert.Equal(System.Text.Encoding.UTF8.GetString(File.ReadAllBytes(path)), System.Text.Encoding.UTF8.GetString(File.ReadAllBytes(Path.Join(ours, Path.GetRelativePath(theirs, path)))));
+            Assert.Equal(System.Text.Encoding.UTF8.GetString(File.ReadAllBytes(path)),
+                System.Text.Encoding.UTF8.GetString(File.ReadAllBytes(Path.Join(ours, Path.GetRelativePath(theirs, path)))));
     }
 
     [Fact]
@@ -97,7 +98,8 @@ public sealed class StyxTests : IDisposable
 
         var sav = ReadStat.Read(Study.DipFile(_study.ToDip(aip, DipFormat.Spss), ".sav"));
 
-        Assert.Equal([("AGG", TableRole.Main), ("AMT_kode", TableRole.Codes), ("ART_kode", TableRole.Codes)], Styx.Propose(aip).Select(choice => (choice.Name, choice.Role)));
+        Assert.Equal([("AGG", TableRole.Main), ("AMT_kode", TableRole.Codes), ("ART_kode", TableRole.Codes)],
+            Styx.Propose(aip).Select(choice => (choice.Name, choice.Role)));
         Assert.Equal([0, 42, 15, 0], sav.Columns.Select(column => column.ValueLabels.Count));
         Assert.Equal(Study.Column(aip, 1, 4), sav["Antal"].Select(value => value.IsMissing ? "" : value.ToString()));
     }
@@ -116,7 +118,8 @@ public sealed class StyxTests : IDisposable
 
         var dip = _study.ToDip(_study.Temp["AVID.SA.7.1"], DipFormat.Csv);
 
-        Assert.Equal(["col_0;col_1;col_2;col_3;col_4;col_5", "1,50;0,00000015;true;01:00:05;2020-01-01T10:00:00Z;a b", ";2000;;;;"], File.ReadLines(Study.DipFile(dip, ".csv")));
+        Assert.Equal(["col_0;col_1;col_2;col_3;col_4;col_5", "1,50;0,00000015;true;01:00:05;2020-01-01T10:00:00Z;a b", ";2000;;;;"],
+            File.ReadLines(Study.DipFile(dip, ".csv")));
         Assert.Equal(["dip-proposed", "dip-type", "dip-name", "dip-cleaned"], dip.Findings.Select(finding => finding.Code).Distinct());
     }
 

@@ -74,7 +74,8 @@ public sealed class AstaTests : IDisposable
     [Fact]
     public void The_proposal_for_an_older_AIP_can_be_changed()
     {
-        string[] command = ["asta", "to-dip", Corpus("aip/AVID.SA.18001.1"), "--main", "AMT_kode", "--drop", "AGG:Aar", "--code-table", "ART_kode:ArtID:ArtsNavn"];
+        string[] command = ["asta", "to-dip", Corpus("aip/AVID.SA.18001.1"), "--main", "AMT_kode",
+            "--drop", "AGG:Aar", "--code-table", "ART_kode:ArtID:ArtsNavn"];
 
         Assert.Equal(["main", "main", "codes"], Tables(_dias.Json(0, [.. command, "--propose"])[0]).Select(table => (string?)table["role"]));
         Assert.Equal([3, 2], Tables(_dias.Json(0, [.. command, "--format", "csv", "--out", Out])[0]).Select(table => (int)table["variables"]!));
@@ -84,7 +85,8 @@ public sealed class AstaTests : IDisposable
     [Fact]
     public void A_medium_that_lies_elsewhere_is_missed_until_it_is_named()
     {
-        string[] command = ["asta", "to-dip", _dias.Temp.Copy(Corpus("aip/AVID.SA.18001.1")), "--format", "csv", "--out", Out, "--medium", Corpus("aip/AVID.SA.18001.2")];
+        string[] command = ["asta", "to-dip", _dias.Temp.Copy(Corpus("aip/AVID.SA.18001.1")), "--format",
+            "csv", "--out", Out, "--medium", Corpus("aip/AVID.SA.18001.2")];
 
         Assert.Contains("ART_kode", (string?)_dias.Json(1, command)[0]["error"]);
         Assert.True(Directory.Exists(Made([.. command, "--medium", Corpus("aip/AVID.SA.18001.3")])));
@@ -101,6 +103,17 @@ public sealed class AstaTests : IDisposable
 
         Assert.Contains("NØGLEVARIABEL\r\nnr\r\n\r\nREFERENCE\r\nchildren 'id' 'child'", File.ReadAllText(Path.Join(sip, "Data/table2/table2.txt")));
         Assert.True(File.Exists(Path.Join(Out, "ASTA_kontrolfiler_FD.12345/table2/source/v.csv")));
+    }
+
+    [Fact]
+    public void A_catalogue_among_the_files_gives_its_labels()
+    {
+        var folder = Needs.Shared("corpus/statfiles/pyreadstat");
+
+        var sip = Made("asta", "create-sip", Path.Join(folder, "test_data_linux.sas7bdat"),
+            Path.Join(folder, "test_formats_linux.sas7bcat"), "--number", "12345", "--out", Out);
+
+        Assert.Contains("'1' 'Male'", File.ReadAllText(Path.Join(sip, "Data/table1/table1.txt")));
     }
 
     private static string Corpus(string path) => Needs.Shared($"corpus/asta/{path}");

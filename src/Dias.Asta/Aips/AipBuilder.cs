@@ -35,7 +35,8 @@ internal sealed class AipBuilder(FileTree sip, string folder, CheckContext conte
         if (test.Worst >= Effect.Block)
             return new ConversionResult(_name, [.. test.Findings]);
         if (test.Worst == Effect.Error && !acceptErrors)
-            return new ConversionResult(_name, [.. test.Findings, Finding.Info("aip-not-made", "", "Correct these errors, or accept them (--accept-errors) and convert all the same.")]);
+            return new ConversionResult(_name,
+                [.. test.Findings, Finding.Info("aip-not-made", "", "Correct these errors, or accept them (--accept-errors) and convert all the same.")]);
         _findings.AddRange(test.Findings.Select(finding => finding.Level == FindingLevel.Error ? finding with { Level = FindingLevel.Warning } : finding));
 
         var plan = AipPlan.For(test.Tables, _findings);
@@ -56,7 +57,8 @@ internal sealed class AipBuilder(FileTree sip, string folder, CheckContext conte
         var main = WriteRows(planned.Source.ToData(tally.Add), planned.Folder);
         _tables.Add(new ConvertedTable(main.Table.Name, main.Folder, main.Table.Variables.Count, main.Rows) { Reformatted = tally.Variables() });
         if (main.Table.Key.Count == 0)
-            _findings.Add(Finding.Info("aip-key-added", planned.Source.Files.Metadata.Path.Value, $"{main.Table.Name} has no key, so a last column numbers its rows."));
+            _findings.Add(
+                Finding.Info("aip-key-added", planned.Source.Files.Metadata.Path.Value, $"{main.Table.Name} has no key, so a last column numbers its rows."));
         var codes = planned.Codes.Select(codes => (Table: WriteRows(codes.Data, codes.Folder), codes.Users)).ToList();
         _tables.AddRange(codes.Select(pair => new ConvertedTable(pair.Table.Table.Name, pair.Table.Folder, 2, pair.Table.Rows) { IsCodeTable = true }));
         return new WrittenMain(main, codes);
@@ -96,7 +98,8 @@ internal sealed class AipBuilder(FileTree sip, string folder, CheckContext conte
         foreach (var file in files.Where(file => !SipLayout.IsLitter(file.Path)))
             StagedOutput.WriteFile(file.Path.In(folder), stream => file.CopyTo(stream, context.Cancellation));
         if (IndexFiles.Describe(sip).SourceId is { } id && !_name.StartsWith($"{id}.", StringComparison.Ordinal))
-            _findings.Add(Finding.Warning("aip-id-differs", SipLayout.ArchiveIndex.Value, $"The archive index calls the package {id}, and its folder is {_name}. Check the number."));
+            _findings.Add(Finding.Warning("aip-id-differs", SipLayout.ArchiveIndex.Value,
+                $"The archive index calls the package {id}, and its folder is {_name}. Check the number."));
     }
 
     private void CopySchemas()

@@ -32,12 +32,14 @@ internal sealed class AipIndexing
         }
     }
 
-    public List<AipTable> Tables() => [.. _written.SelectMany(main => main.Codes.Select(codes => Describe(codes.Table)).Prepend(Describe(main.Main) with { ForeignKeys = ForeignKeys(main) }))];
+    public List<AipTable> Tables() =>
+        [.. _written.SelectMany(main => main.Codes.Select(codes => Describe(codes.Table)).Prepend(Describe(main.Main) with { ForeignKeys = ForeignKeys(main) }))];
 
     public IEnumerable<ResearchTable> Research() => _written.Select(written => written.Main).Select(main => new ResearchTable(
         main.Folder,
         main.Table.System,
-        main.Table.Variables.SelectMany((variable, index) => variable.UserCodes.Union(main.Profiles[index].SpecialCodes).Select(code => (Id: $"c{index + 1}", Code: code)))
+        main.Table.Variables.SelectMany((variable, index) =>
+            variable.UserCodes.Union(main.Profiles[index].SpecialCodes).Select(code => (Id: $"c{index + 1}", Code: code)))
             .ToLookup(pair => pair.Id, pair => pair.Code))
     {
         HasSpecialCodes = main.Profiles.Any(profile => profile.HasSpecialCodes),
@@ -79,7 +81,8 @@ internal sealed class AipIndexing
             key.Add(SqlNames.Unique(AipLayout.AddedKey, columns.Select(column => column.Name).ToHashSet(StringComparer.OrdinalIgnoreCase)));
             columns.Add(new AipColumn(key[0], "INTEGER", "", false, "Rækkens nummer. Tilføjet som primærnøgle ved arkiveringen og uden anden betydning"));
         }
-        return new AipTable(table.Name, written.Folder, table.Description, columns, written.Rows) { KeyName = SqlNames.Unique($"PK_{table.Name}", _constraints), Key = key };
+        var keyName = SqlNames.Unique($"PK_{table.Name}", _constraints);
+        return new AipTable(table.Name, written.Folder, table.Description, columns, written.Rows) { KeyName = keyName, Key = key };
     }
 
     private List<AipForeignKey> ForeignKeys(WrittenMain written)

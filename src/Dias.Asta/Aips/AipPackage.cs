@@ -37,11 +37,14 @@ internal sealed class AipPackage
     }
 
     public PackageFile? FileOf(AipTable table) =>
-        Media.Select(medium => medium.Find(AipLayout.TableFile(table.Folder)) ?? medium.Find(AipLayout.TableFile(table.Folder, "XML"))).OfType<PackageFile>().FirstOrDefault();
+        Media.Select(medium => medium.Find(AipLayout.TableFile(table.Folder)) ?? medium.Find(AipLayout.TableFile(table.Folder, "XML"))).OfType<PackageFile>()
+            .FirstOrDefault();
 
     /// <summary>The rows as they are written.</summary>
-    public TableXmlRows OpenRows(AipTable table) => new(FileOf(table) ?? throw new BadPackageException(Finding.Error(
-        AipCodes.FileMissing, AipLayout.TableFile(table.Folder).Value, $"The rows of {table.Name} are on no medium that was found. Put the AIP's media in one folder, or name them.")), table);
+    public TableXmlRows OpenRows(AipTable table) => FileOf(table) is { } file
+        ? new TableXmlRows(file, table)
+        : throw new BadPackageException(Finding.Error(AipCodes.FileMissing, AipLayout.TableFile(table.Folder).Value,
+            $"The rows of {table.Name} are on no medium that was found. Put the AIP's media in one folder, or name them."));
 
     /// <summary>Without a research index, a table that single columns refer to, and that refers to none, is taken for a code table.</summary>
     public List<TableChoice> Propose()
@@ -53,8 +56,10 @@ internal sealed class AipPackage
             var columns = table.Columns.SkipLast(Research is not null && table.HasAddedKey ? 1 : 0).Select(column => column.Name).ToList();
             var code = Math.Max(referenced[table.Name].Concat(table.Key).Select(table.IndexOf).FirstOrDefault(), 0);
             var label = table.Columns.Where((_, index) => index != code).FirstOrDefault()?.Name;
-            var holdsCodes = label is not null && referenced.Contains(table.Name) && (Research?.All(main => main.Folder != table.Folder) ?? table.ForeignKeys.Count == 0);
-            return new TableChoice(table.Name, holdsCodes ? TableRole.Codes : TableRole.Main, columns) { CodeColumn = table.Columns[code].Name, LabelColumn = label, Rows = table.Rows };
+            var holdsCodes = label is not null && referenced.Contains(table.Name)
+                && (Research?.All(main => main.Folder != table.Folder) ?? table.ForeignKeys.Count == 0);
+            var role = holdsCodes ? TableRole.Codes : TableRole.Main;
+            return new TableChoice(table.Name, role, columns) { CodeColumn = table.Columns[code].Name, LabelColumn = label, Rows = table.Rows };
         })];
     }
 }

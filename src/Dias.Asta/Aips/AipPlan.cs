@@ -37,7 +37,8 @@ internal sealed class AipPlan
     {
         var name = SqlNames.Unique(source.Table.Name, _names, char.IsLetter(source.Table.Name[0]) ? SqlNames.Longest : SqlNames.Longest - 2);
         if (name != source.Table.Name)
-            _findings.Add(Finding.Warning("aip-renamed", source.Files.Metadata.Path.Value, $"The table {source.Table.Name} is named {name}, so that its name is unique."));
+            _findings.Add(
+                Finding.Warning("aip-renamed", source.Files.Metadata.Path.Value, $"The table {source.Table.Name} is named {name}, so that its name is unique."));
         return name;
     }
 
@@ -62,15 +63,18 @@ internal sealed class AipPlan
         var codes = variable.WithCanonicalCodes().Codes;
         var (list, place) = (variable.List!.Name, source.Files.Metadata.Path.Value);
         if (codes.Count < variable.Codes.Count)
-            _findings.Add(Finding.Warning("aip-left-out", place, $"{variable.Codes.Count - codes.Count} codes of {list} are empty or equal an earlier one, and are left out."));
+            _findings.Add(Finding.Warning("aip-left-out", place,
+                $"{variable.Codes.Count - codes.Count} codes of {list} are empty or equal an earlier one, and are left out."));
         // The codes count as text here. The column gets its SQL type from the variables that use it.
         StudyVariable[] columns =
         [
             new("Kode", new Notation("", DataType.Text)) { Description = "Kode" },
             new("Kodeforklaring", new Notation("", DataType.Text)) { Description = "Forklaring af kodens betydning" },
         ];
-        var table = new StudyTable(SqlNames.Unique($"{source.Table.Name}_{list}", _names), columns) { Description = $"Kodeliste til tabel {source.Table.Name}", Key = ["Kode"] };
-        return new PlannedCodes(new StudyData(table, place, () => new ListedRows([.. codes.Select(code => new[] { code.Code, code.Label })])), NextFolder(), users);
+        var name = SqlNames.Unique($"{source.Table.Name}_{list}", _names);
+        var table = new StudyTable(name, columns) { Description = $"Kodeliste til tabel {source.Table.Name}", Key = ["Kode"] };
+        var rows = codes.Select(code => new[] { code.Code, code.Label }).ToList();
+        return new PlannedCodes(new StudyData(table, place, () => new ListedRows(rows)), NextFolder(), users);
     }
 
     private string NextFolder() => $"{SipLayout.TablePrefix}{++_folders}";

@@ -37,7 +37,8 @@ internal sealed partial class AipRows(IRowSource source, (int Index, DataType Ty
     private static string FromXmlSchema(DataType type, string value) => type switch
     {
         DataType.Decimal => Numbers.WithoutExponent(value.Length > 1 ? value.TrimEnd('.') : value),
-        DataType.Time when Duration().Match(value) is { Success: true } parts => string.Join(':', "hms".Select(unit => parts.Groups[$"{unit}"].Value.PadLeft(2, '0'))),
+        DataType.Time when Duration().Match(value) is { Success: true } parts =>
+            string.Join(':', "hms".Select(unit => parts.Groups[$"{unit}"].Value.PadLeft(2, '0'))),
         DataType.Time or DataType.Timestamp => Numbers.Shortest(value),
         _ => value,
     };

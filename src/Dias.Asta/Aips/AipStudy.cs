@@ -27,9 +27,11 @@ internal sealed class AipStudy
     /// <summary>Gives values exactly as they are written, which for the control of a new AIP must be canonical already.</summary>
     public bool Verbatim { get; init; }
 
-    public List<AipData> MainTables() => _chosen.Where(pair => pair.Choice.Role == TableRole.Main).Select(pair => MainTable(pair.Table, pair.Choice)).ToList() is { Count: > 0 } main
-        ? main
-        : throw Unusable("No table is a main table.");
+    public List<AipData> MainTables()
+    {
+        var main = _chosen.FindAll(pair => pair.Choice.Role == TableRole.Main);
+        return main.Count > 0 ? main.ConvertAll(pair => MainTable(pair.Table, pair.Choice)) : throw Unusable("No table is a main table.");
+    }
 
     /// <summary>The tables and columns that become neither data nor labels.</summary>
     public IEnumerable<Finding> Omissions()
@@ -37,7 +39,9 @@ internal sealed class AipStudy
         foreach (var table in _aip.Tables)
         {
             var choice = _chosen.Find(pair => pair.Table == table).Choice;
-            var kept = choice?.Role == TableRole.Main ? choice.Columns : _codes.ContainsKey(table.Name) ? [choice?.CodeColumn ?? "", choice?.LabelColumn ?? ""] : [];
+            var kept = choice?.Role == TableRole.Main ? choice.Columns
+                : _codes.ContainsKey(table.Name) ? [choice?.CodeColumn ?? "", choice?.LabelColumn ?? ""]
+                : [];
             var left = table.Columns.Select(column => column.Name).Except(kept, StringComparer.OrdinalIgnoreCase).ToList();
             var place = AipLayout.TableFile(table.Folder).Value;
             if (left.Count == table.Columns.Count)
@@ -57,13 +61,17 @@ internal sealed class AipStudy
     private AipData MainTable(AipTable table, TableChoice choice)
     {
         var research = _aip.Research?.FirstOrDefault(main => main.Folder == table.Folder);
-        var indexes = choice.Columns.Count > 0 ? choice.Columns.Select(column => IndexOf(table, column)).ToList() : throw Unusable($"{table.Name} has no column left.");
-        var referred = table.ForeignKeys.Select(key => key.Reference).Where(reference => reference.Own.Count == 1).ToLookup(reference => table.IndexOf(reference.Own[0]), reference => reference.Table);
+        var indexes = choice.Columns.Count > 0
+            ? choice.Columns.Select(column => IndexOf(table, column)).ToList()
+            : throw Unusable($"{table.Name} has no column left.");
+        var referred = table.ForeignKeys.Select(key => key.Reference).Where(reference => reference.Own.Count == 1)
+            .ToLookup(reference => table.IndexOf(reference.Own[0]), reference => reference.Table);
         var variables = indexes.ConvertAll(index => Variable(table, index, research, ListOf(table, referred[index])));
         var columns = indexes.Zip(variables, (index, variable) => (index, Verbatim ? DataType.Text : variable.Type)).ToArray();
         var unfit = new bool[columns.Length];
         var study = new StudyTable(table.Name, variables) { Description = table.Description, System = research?.Source ?? "" };
-        IRowSource Open() => Verbatim && columns.Length == table.Columns.Count ? _aip.OpenRows(table) : new AipRows(_aip.OpenRows(table), columns, place => unfit[place] = true);
+        IRowSource Open() =>
+            Verbatim && columns.Length == table.Columns.Count ? _aip.OpenRows(table) : new AipRows(_aip.OpenRows(table), columns, place => unfit[place] = true);
         return new AipData(new StudyData(study, AipLayout.TableFile(table.Folder).Value, Open), unfit);
     }
 
@@ -71,7 +79,8 @@ internal sealed class AipStudy
     {
         var column = table.Columns[index];
         // A numeric variable with special codes is text to SQL, and only its original type tells.
-        var notation = research is not null && Notation.Parse(column.OriginalType) is { } original && (original.Type == column.Type || column.Type == DataType.Text)
+        var notation = research is not null && Notation.Parse(column.OriginalType) is { } original
+            && (original.Type == column.Type || column.Type == DataType.Text)
             ? original
             : Notation.Of(column.Type);
         return new StudyVariable(column.Name, notation)
@@ -85,13 +94,15 @@ internal sealed class AipStudy
     /// <summary>The first code table among those that a column of <paramref name="table"/> refers to.</summary>
     private CodeList? ListOf(AipTable table, IEnumerable<string> referred)
     {
-        var (codes, choice) = referred.SelectMany(name => _chosen.Where(pair => pair.Choice.Role == TableRole.Codes && pair.Table.Name.Equals(name, StringComparison.OrdinalIgnoreCase))).FirstOrDefault();
+        var (codes, choice) = referred.SelectMany(name =>
+            _chosen.Where(pair => pair.Choice.Role == TableRole.Codes && pair.Table.Name.Equals(name, StringComparison.OrdinalIgnoreCase))).FirstOrDefault();
         if (codes is null)
             return null;
         if (!_codes.TryGetValue(codes.Name, out var list))
             _codes[codes.Name] = list = ReadCodes(codes, IndexOf(codes, choice.CodeColumn), IndexOf(codes, choice.LabelColumn));
         var prefix = $"{table.Name}_";
-        return new CodeList(codes.Name.Length > prefix.Length && codes.Name.StartsWith(prefix, StringComparison.Ordinal) ? codes.Name[prefix.Length..] : codes.Name, list);
+        var hasPrefix = codes.Name.Length > prefix.Length && codes.Name.StartsWith(prefix, StringComparison.Ordinal);
+        return new CodeList(hasPrefix ? codes.Name[prefix.Length..] : codes.Name, list);
     }
 
     private List<CodeLabel> ReadCodes(AipTable table, int code, int label)
@@ -99,7 +110,9 @@ internal sealed class AipStudy
         var codes = new List<CodeLabel>();
         using var rows = _aip.OpenRows(table);
         while (rows.Next() is { } row)
-            codes.Add(codes.Count < MostCodes ? new CodeLabel(row.Text(code), row.Text(label).Trim()) : throw Unusable($"{table.Name} has too many rows for a code table."));
+            codes.Add(codes.Count < MostCodes
+                ? new CodeLabel(row.Text(code), row.Text(label).Trim())
+                : throw Unusable($"{table.Name} has too many rows for a code table."));
         return codes;
     }
 }

@@ -27,7 +27,8 @@ internal sealed class AipTest(IReadOnlyList<FileTree> media, CheckContext contex
         var findings = new FindingList();
         Guard(media[0], findings, () => test(findings));
         context.Findings.AddRange(findings);
-        return new TestResult($"schedule9.{id}", name, TestResult.OutcomeOf(findings), $"{findings.Count(finding => finding.Level == FindingLevel.Error)} errors.");
+        return new TestResult($"schedule9.{id}", name, TestResult.OutcomeOf(findings),
+            $"{findings.Count(finding => finding.Level == FindingLevel.Error)} errors.");
     }
 
     private void Guard(FileTree medium, FindingList findings, Action test)
@@ -52,27 +53,32 @@ internal sealed class AipTest(IReadOnlyList<FileTree> media, CheckContext contex
             && !(first.Find(SipLayout.ArchiveIndex) is { } archive && SafeXml.Load(archive, new FindingList())?.Root.Child("researchSIP") is not null);
         foreach (var path in new[] { SipLayout.ArchiveIndex, SipLayout.DocumentIndex }.Where(path => first.Find(path) is null))
             findings.Add(On(first, Finding.Error(AipCodes.FileMissing, path.Value, "Every AIP has this index. Add it.")));
-        foreach (var index in first.FilesIn(SipLayout.Indices).Where(file => file.Path.Name.EndsWith(".xml", StringComparison.Ordinal) && AipLayout.StandardSchemas.Contains(Path.ChangeExtension(file.Path.Name, "xsd"))))
+        var indices = AipLayout.StandardSchemas.Select(schema => first.Find(SipLayout.Indices / Path.ChangeExtension(schema, "xml")));
+        foreach (var index in indices.OfType<PackageFile>())
         {
             var log = new FaultLog(index.Path.Value, context.AllFindings);
             IndexTest.Run(index, isEarlier ? AipLayout.EarlierSchemaFolder : AipLayout.SchemaFolder, context, log);
-            findings.AddRange(log.Findings.Select(finding => On(first, finding.Level == FindingLevel.Error ? finding with { Code = AipCodes.IndexInvalid, Details = null } : finding)));
+            findings.AddRange(log.Findings.Select(finding =>
+                On(first, finding.Level == FindingLevel.Error ? finding with { Code = AipCodes.IndexInvalid, Details = null } : finding)));
         }
         if (first.Below(AipLayout.Standard).Count == 0)
-            findings.Add(On(first, Finding.Warning(AipCodes.SchemasAbsent, AipLayout.Standard.Value, "The AIP lacks the official schemas, which the Danish National Archives require.")));
+            findings.Add(On(first, Finding.Warning(AipCodes.SchemasAbsent, AipLayout.Standard.Value,
+                "The AIP lacks the official schemas, which the Danish National Archives require.")));
         return new AipPackage(media);
     }
 
     private void TestFiles(FindingList findings)
     {
-        var index = media[0].Find(AipLayout.FileIndex) ?? throw new BadPackageException(Finding.Error(AipCodes.FileMissing, AipLayout.FileIndex.Value, "Every AIP has this index. Add it."));
+        var index = media[0].Find(AipLayout.FileIndex)
+            ?? throw new BadPackageException(Finding.Error(AipCodes.FileMissing, AipLayout.FileIndex.Value, "Every AIP has this index. Add it."));
         var listed = FileIndex.Read(AipPackage.Load(index));
         // The first medium is known by what it holds, since its folder may have been renamed.
         var firstName = listed.Find(file => file.Path == AipLayout.TableIndex.Value)?.Medium;
         var byMedium = listed.ToLookup(file => file.Medium == firstName ? media[0] : media.FirstOrDefault(medium => medium.Name == file.Medium));
         _elsewhere.UnionWith(byMedium[null].Select(file => file.Path));
         foreach (var name in byMedium[null].Select(file => file.Medium).Distinct())
-            findings.Add(Finding.NotChecked(AipCodes.MediumAbsent, "", $"The medium {name} is not here, so its files were not checked. Test a folder that holds all media."));
+            findings.Add(Finding.NotChecked(AipCodes.MediumAbsent, "",
+                $"The medium {name} is not here, so its files were not checked. Test a folder that holds all media."));
         foreach (var medium in media)
         {
             Cores.ForEach([.. byMedium[medium]], file => TestFile(medium, file, findings), context.Cancellation);
@@ -87,7 +93,8 @@ internal sealed class AipTest(IReadOnlyList<FileTree> media, CheckContext contex
         if (medium.Find(listed.Path) is not { } file)
             findings.Add(On(medium, Finding.Error(AipCodes.FileMissing, listed.Path, "The file index lists this file, but it is absent. Use a complete copy.")));
         else if (FileIndex.Md5Of(file, context.Cancellation) is var md5 && !md5.Equals(listed.Md5, StringComparison.OrdinalIgnoreCase))
-            findings.Add(On(medium, Finding.Error(AipCodes.FileChanged, listed.Path, $"The file index gives the MD5 {listed.Md5}, and the file has {md5}. Use an unchanged copy.")));
+            findings.Add(On(medium,
+                Finding.Error(AipCodes.FileChanged, listed.Path, $"The file index gives the MD5 {listed.Md5}, and the file has {md5}. Use an unchanged copy.")));
     }
 
     private void TestTable(AipPackage aip, AipTable table, FindingList findings)
@@ -99,13 +106,17 @@ internal sealed class AipTest(IReadOnlyList<FileTree> media, CheckContext contex
         Guard(medium, findings, () =>
         {
             var (number, unfit) = (1L, new Dictionary<int, long>());
-            using var rows = new AipRows(aip.OpenRows(table), [.. table.Columns.Select((column, index) => (index, column.Type))], column => unfit.TryAdd(column, number));
+            var columns = table.Columns.Select((column, index) => (index, column.Type)).ToArray();
+            using var rows = new AipRows(aip.OpenRows(table), columns, column => unfit.TryAdd(column, number));
             for (; rows.Next() is not null; number++)
                 context.Cancellation.ThrowIfCancellationRequested();
             Interlocked.Add(ref _rows, table.Rows);
             // Order 1007 also allows zones and long intervals, which Schedule 9's types do not hold.
-            foreach (var (column, row) in unfit.Select(pair => (table.Columns[pair.Key], pair.Value)).Where(pair => aip.Research is not null || pair.Item1.Type == DataType.Integer))
-                findings.Add(On(medium, Finding.Error(AipCodes.TableInvalid, path.Value, $"Row {row} of {column.Name} holds a value that is no {column.SqlType}. Correct the value or the type.")));
+            foreach (var (index, row) in unfit.Where(pair => aip.Research is not null || columns[pair.Key].Type == DataType.Integer))
+            {
+                findings.Add(On(medium, Finding.Error(AipCodes.TableInvalid, path.Value,
+                    $"Row {row} of {table.Columns[index].Name} holds a value that is no {table.Columns[index].SqlType}. Correct the value or the type.")));
+            }
         });
     }
 }

@@ -34,6 +34,7 @@ internal sealed class OpenAip : IDisposable
 
     private static IEnumerable<string> Siblings(string path) =>
         Directory.Exists(path) && AipLayout.Name().Match(Path.GetFileName(FullPath(path))) is { Success: true } name
-            ? Directory.EnumerateDirectories(Path.GetDirectoryName(FullPath(path))!, $"{name.Groups["id"].Value}.*").Where(folder => AipLayout.IsMedium(Path.GetFileName(folder))).Order()
+            ? Directory.EnumerateDirectories(Path.GetDirectoryName(FullPath(path))!, $"{name.Groups["id"].Value}.*")
+                .Where(folder => AipLayout.IsMedium(Path.GetFileName(folder))).Order()
             : [];
 }

@@ -45,7 +45,11 @@ internal sealed partial class PlainTableScanner(Stream stream, int columns) : ID
 
     public void Dispose() => _window.Dispose();
 
-    [GeneratedRegex("""\A(?:<\?xml version="1\.0"(?: encoding="(?i:utf-8)")?(?: standalone="(?:yes|no)")? ?\?>)?[ \t\r\n]*<table(?:[ \t\r\n]+[a-zA-Z:]+="[ -!#-%'-;=?-~]*")*>(?=[ \t\r\n]*<row>(?<indent>[ \t\r\n]*)|)""")]
+    [GeneratedRegex("""
+        \A (?: <\?xml[ ]version="1\.0" (?:[ ]encoding="(?i:utf-8)")? (?:[ ]standalone="(?:yes|no)")? [ ]?\?> )? [ \t\r\n]*
+        <table (?: [ \t\r\n]+ [a-zA-Z:]+ = "[ -~-["&<>]]*" )* >
+        (?= [ \t\r\n]* <row> (?<indent>[ \t\r\n]*) | )
+        """, RegexOptions.IgnorePatternWhitespace)]
     private static partial Regex Start();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -115,7 +119,8 @@ internal sealed partial class PlainTableScanner(Stream stream, int columns) : ID
         var start = Start().Match(Encoding.Latin1.GetString(head[..Math.Min(head.Length, 2048)]));
         _window.Skip(start.Length);
         return start.Value.Contains($"xmlns:xsi=\"{System.Xml.Schema.XmlSchema.InstanceNamespace}\"", StringComparison.Ordinal)
-            ? [.. Enumerable.Range(1, columns).Select(number => (new Literal($"{start.Groups["indent"].Value}<c{number}>"), new Literal($"<c{number}"), new Literal($"</c{number}>")))]
+            ? [.. Enumerable.Range(1, columns)
+                .Select(number => (new Literal($"{start.Groups["indent"].Value}<c{number}>"), new Literal($"<c{number}"), new Literal($"</c{number}>")))]
             : null;
     }
 

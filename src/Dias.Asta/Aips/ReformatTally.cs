@@ -17,5 +17,6 @@ internal sealed class ReformatTally(StudyTable table)
     }
 
     public List<ReformattedVariable> Variables() =>
-        [.. table.Variables.Select((variable, index) => new ReformattedVariable(variable.Name, _counts[index], _examples[index])).Where(variable => variable.Count > 0)];
+        [.. table.Variables.Select((variable, index) => new ReformattedVariable(variable.Name, _counts[index], _examples[index]))
+            .Where(variable => variable.Count > 0)];
 }

@@ -31,7 +31,8 @@ internal sealed record AipTable(string Name, string Folder, string Description, 
     public IReadOnlyList<AipForeignKey> ForeignKeys { get; init; } = [];
 
     /// <summary>Whether the last column is the key that is added to a table without one.</summary>
-    public bool HasAddedKey => Columns is [_, .., { OriginalType: "" } last] && last.Name.StartsWith(AipLayout.AddedKey, StringComparison.Ordinal) && Key.SequenceEqual([last.Name]);
+    public bool HasAddedKey =>
+        Columns is [_, .., { OriginalType: "" } last] && last.Name.StartsWith(AipLayout.AddedKey, StringComparison.Ordinal) && Key.SequenceEqual([last.Name]);
 
     /// <summary>Negative if there is none. SQL's names may differ in case.</summary>
     public int IndexOf(string column) => _places[column].OrderBy(place => Columns[place].Name != column).FirstOrDefault(-1);
@@ -60,8 +61,9 @@ internal static class TableIndex
             throw Unusable($"The columns of {name} are not c1, c2 and so on.");
         if (!long.TryParse(table.TextOf("rows"), out var rows))
             throw Unusable($"The number of rows of {name} is {Characters.Show(table.TextOf("rows"))}.");
-        return new AipTable(name, folder, table.TextOf("description"), columns.ConvertAll(column => new AipColumn(
-            NameIn(column), column.TextOf("type"), column.TextOf("typeOriginal"), column.TextOf("nullable") is "true" or "1", column.TextOf("description"))), rows)
+        var read = columns.ConvertAll(column => new AipColumn(
+            NameIn(column), column.TextOf("type"), column.TextOf("typeOriginal"), column.TextOf("nullable") is "true" or "1", column.TextOf("description")));
+        return new AipTable(name, folder, table.TextOf("description"), read, rows)
         {
             KeyName = NameIn(table.Child("primaryKey")),
             Key = [.. table.Child("primaryKey").Children("column").Select(column => SqlNames.Unquote(column.Value.Trim()))],
@@ -92,5 +94,6 @@ internal static class TableIndex
 
     private static XElement Name(string element, string name) => IndexXml.Of(element, SqlNames.ForAip(name));
 
-    private static BadPackageException Unusable(string found) => new(Finding.Error(AipCodes.IndexInvalid, AipLayout.TableIndex.Value, $"{found} Correct the index."));
+    private static BadPackageException Unusable(string found) =>
+        new(Finding.Error(AipCodes.IndexInvalid, AipLayout.TableIndex.Value, $"{found} Correct the index."));
 }

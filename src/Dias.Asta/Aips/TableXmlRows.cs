@@ -72,7 +72,8 @@ internal sealed class TableXmlRows(PackageFile file, AipTable table) : IRowSourc
     private void ParseValue(XmlReader xml)
     {
         if (SipLayout.NumberIn(xml.LocalName, "c") is not { } number || number <= _row.Count || number > table.Columns.Count)
-            throw Invalid($"A row holds {(xml.LocalName.Length == 0 ? "loose text" : xml.LocalName)} where column {_row.Count + 1} of {table.Columns.Count} is due.");
+            throw Invalid(
+                $"A row holds {(xml.LocalName.Length == 0 ? "loose text" : xml.LocalName)} where column {_row.Count + 1} of {table.Columns.Count} is due.");
         FillTo((int)number - 1);
         _row.Add(xml.ReadElementContentAsString());
     }

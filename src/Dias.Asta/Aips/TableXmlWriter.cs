@@ -24,7 +24,8 @@ internal sealed class TableXmlWriter
     {
         _out = new ByteWriter(stream);
         _columns = [.. types.Select((type, index) =>
-            (new Literal($"    <c{index + 1}>"), new Literal($"</c{index + 1}>\n"), new Literal($"    <c{index + 1} xsi:nil=\"true\" />\n"), type == DataType.Text))];
+            (new Literal($"    <c{index + 1}>"), new Literal($"</c{index + 1}>\n"),
+                new Literal($"    <c{index + 1} xsi:nil=\"true\" />\n"), type == DataType.Text))];
         var name = AipLayout.TableNamespace(folder);
         _out.Write("\uFEFF<?xml version=\"1.0\" encoding=\"utf-8\"?>\n"u8);
         _out.Write(Utf8($"<table xmlns=\"{name}\" xmlns:xsi=\"{XmlSchema.InstanceNamespace}\" xsi:schemaLocation=\"{name} {folder}.xsd\">\n"));
@@ -46,7 +47,8 @@ internal sealed class TableXmlWriter
             new XAttribute("xmlns", AipLayout.TableNamespace(table.Folder)),
             new XAttribute("targetNamespace", AipLayout.TableNamespace(table.Folder)),
             new XAttribute("elementFormDefault", "qualified"),
-            Element("table", Sequence(Element("row", new XAttribute("type", "rowType"), new XAttribute("minOccurs", 0), new XAttribute("maxOccurs", "unbounded")))),
+            Element("table",
+                Sequence(Element("row", new XAttribute("type", "rowType"), new XAttribute("minOccurs", 0), new XAttribute("maxOccurs", "unbounded")))),
             row);
     }
 

@@ -24,8 +24,10 @@ internal sealed class ColumnComparer(StudyVariable a, StudyVariable b, bool allo
     {
         if (!x.SequenceEqual(y) && !((_areNumbers || _areTimestamps) && Spelling.WithoutTrailingZeros(x).SequenceEqual(Spelling.WithoutTrailingZeros(y))))
             Explain(Encoding.UTF8.GetString(x), Encoding.UTF8.GetString(y), row);
-        else if (NeedsEveryValue && !_missingDiffers && Encoding.UTF8.GetString(x) is var value && (_missingDiffers = a.IsMissingCode(value) != b.IsMissingCode(value)))
-            differences.Real("missing", $"In row {row}, {Characters.Show(value)} is missing only in {(a.IsMissingCode(value) ? differences.Sides.A : differences.Sides.B)}.");
+        else if (NeedsEveryValue && !_missingDiffers && Encoding.UTF8.GetString(x) is var value
+            && (_missingDiffers = a.IsMissingCode(value) != b.IsMissingCode(value)))
+            differences.Real("missing",
+                $"In row {row}, {Characters.Show(value)} is missing only in {(a.IsMissingCode(value) ? differences.Sides.A : differences.Sides.B)}.");
     }
 
     public void Finish()
@@ -33,7 +35,8 @@ internal sealed class ColumnComparer(StudyVariable a, StudyVariable b, bool allo
         if (_different > MostShown)
             differences.Real("value", $"{_different} values differ in all.");
         if (_recoded.Count > 0)
-            differences.ByRule("recoded", $"Missing codes are spelled differently: {string.Join(", ", _recoded.Select(pair => $"{pair.Key} is {pair.Value}"))} in {differences.Sides.B}.");
+            differences.ByRule("recoded",
+                $"Missing codes are spelled differently: {string.Join(", ", _recoded.Select(pair => $"{pair.Key} is {pair.Value}"))} in {differences.Sides.B}.");
         if (_rounded.Count > 0)
             differences.ByRule("rounded", $"{_rounded.Count} values have more digits than a statistics file holds. {_rounded.First}");
         if (_cleaned.Count > 0)

@@ -6,7 +6,8 @@ internal sealed class LabelComparer(StudyVariable a, StudyVariable b, bool allow
     /// <summary>Stata's limit, which is the lowest.</summary>
     private const int ShortestCutLabel = 80;
 
-    public static CodeLabel? Find(StudyVariable variable, string code) => variable.Codes.FirstOrDefault(listed => KeyOf(variable, listed.Code) == KeyOf(variable, code));
+    public static CodeLabel? Find(StudyVariable variable, string code) =>
+        variable.Codes.FirstOrDefault(listed => KeyOf(variable, listed.Code) == KeyOf(variable, code));
 
     /// <summary>Equal but for what Schedule 9 cannot hold. A stand-in counts as no label.</summary>
     public static bool Agree(CodeLabel? x, CodeLabel? y) => Text(x) == Text(y) || (x is not null && y is not null && Tidy(x.Label) == Tidy(y.Label));
@@ -24,7 +25,8 @@ internal sealed class LabelComparer(StudyVariable a, StudyVariable b, bool allow
         if (a.MissingInterval is not null && b.MissingInterval is not null && a.MissingInterval != b.MissingInterval)
             differences.ByRule("missing-range", "The ranges of missing values differ. Each value was checked on its own.");
         else if (a.MissingInterval != b.MissingInterval)
-            differences.ByRule("missing-range", $"Only {(a.MissingInterval is null ? differences.Sides.B : differences.Sides.A)} has a range of missing values. Each value was checked on its own.");
+            differences.ByRule("missing-range",
+                $"Only {(a.MissingInterval is null ? differences.Sides.B : differences.Sides.A)} has a range of missing values. Each value was checked on its own.");
     }
 
     /// <summary>ASTA also joins the blanks inside a label.</summary>
@@ -32,7 +34,9 @@ internal sealed class LabelComparer(StudyVariable a, StudyVariable b, bool allow
 
     private static string Text(CodeLabel? code) => code is null || code.IsStandIn ? "" : Tidy(code.Label);
 
-    private static bool IsStandIn(StudyVariable variable) => MetadataReader.SaysNothing(variable.Description.Trim()) || Pairing.LooksRenamed(variable.Name, variable.Description);
+    /// <summary>No label, or the name that stands in for one.</summary>
+    private static bool IsStandIn(StudyVariable variable) => MetadataReader.SaysNothing(variable.Description.Trim())
+        || (SqlNames.Legal(variable.Description) == variable.Description && Pairing.LooksRenamed(variable.Name, variable.Description));
 
     private static string KeyOf(StudyVariable variable, string code) =>
         !variable.Type.IsNumeric() ? Characters.Clean(code) : Spelling.IsSpecialCode(code) ? code[^1..].ToUpperInvariant() : Numbers.Shortest(code);
@@ -47,7 +51,8 @@ internal sealed class LabelComparer(StudyVariable a, StudyVariable b, bool allow
             return;
         var (tidyX, tidyY) = (Tidy(x), Tidy(y));
         var (shorter, longer) = tidyX.Length < tidyY.Length ? (tidyX, tidyY) : (tidyY, tidyX);
-        var isCut = allowsCutting && System.Text.Encoding.UTF8.GetByteCount(shorter) >= ShortestCutLabel - 1 && longer.StartsWith(shorter, StringComparison.Ordinal);
+        var isCut = allowsCutting && System.Text.Encoding.UTF8.GetByteCount(shorter) >= ShortestCutLabel - 1
+            && longer.StartsWith(shorter, StringComparison.Ordinal);
         if (tidyX == tidyY || isCut || isStandIn is (true, true))
             differences.ByRule(kind, $"{what} is {differences.Both(x, y)}.");
         else
@@ -72,8 +77,10 @@ internal sealed class LabelComparer(StudyVariable a, StudyVariable b, bool allow
     {
         bool IsMissingInOther(string code) => other.IsMissingCode(code) || other.UserCodes.Any(theirs => KeyOf(other, theirs) == KeyOf(own, code));
         // A stand-in for a special code needs no twin where that code has no label, and then the values tell.
-        bool StandsForSpecial(string code) => own.Type.IsNumeric() && Find(own, code) is { IsStandIn: true } label && Spelling.IsSpecialCode(label.Label.Split(' ')[^1]);
-        foreach (var code in own.UserCodes.Where(code => KeyOf(own, code).Length > 0 && !IsMissingInOther(code) && !HasTwin(own, code, other) && !StandsForSpecial(code)))
+        bool StandsForSpecial(string code) =>
+            own.Type.IsNumeric() && Find(own, code) is { IsStandIn: true } label && Spelling.IsSpecialCode(label.Label.Split(' ')[^1]);
+        foreach (var code in own.UserCodes.Where(code => KeyOf(own, code).Length > 0 && !IsMissingInOther(code)
+            && !HasTwin(own, code, other) && !StandsForSpecial(code)))
             differences.Real("missing", $"{Characters.Show(code)} is a missing code only in {side}.");
     }
 }

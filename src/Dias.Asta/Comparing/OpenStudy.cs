@@ -37,12 +37,14 @@ internal sealed class OpenStudy : IDisposable
     public List<StudyData> Choose(string? name, OpenStudy other, FindingList findings)
     {
         if (!IsFile && name is not null)
-            return [_tables.Find(data => data.Table.Name == name) ?? throw new BadPackageException(Finding.Error("compare-table", "", $"{Name} has no table {name}."))];
+            return [_tables.Find(data => data.Table.Name == name)
+                ?? throw new BadPackageException(Finding.Error("compare-table", "", $"{Name} has no table {name}."))];
         if (!other.IsFile || _tables.Count == 1)
             return _tables;
         static List<string> Names(StudyTable table) => [.. table.Variables.Select(variable => variable.Name)];
         var file = other._tables[0].Table;
-        var best = _tables.MaxBy(data => (Pairing.Of(Names(data.Table), Names(file)).Count, file.Name.EndsWith(data.Table.Name, StringComparison.Ordinal), Pairing.LooksRenamed(data.Table.Name, file.Name)))!;
+        var best = _tables.MaxBy(data => (Pairing.Of(Names(data.Table), Names(file)).Count, file.Name.EndsWith(data.Table.Name, StringComparison.Ordinal),
+            Pairing.LooksRenamed(data.Table.Name, file.Name)))!;
         findings.Add(Finding.Info("compare-table", best.Place, $"Of the {_tables.Count} tables of {Name}, {best.Table.Name} was compared."));
         return [best];
     }

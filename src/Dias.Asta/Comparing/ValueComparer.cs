@@ -20,10 +20,11 @@ internal sealed class ValueComparer : IDisposable
     /// <param name="cancellation">Stops the reading.</param>
     public ValueComparer(StudyData a, StudyData b, IEnumerable<(int A, int B)> pairs, Sides sides, FindingList findings, CancellationToken cancellation)
     {
-        _columns = [.. pairs.Select(pair => (pair.A, pair.B, new ColumnComparer(
-            a.Table.Variables[pair.A], b.Table.Variables[pair.B], a.HoldsDoubles || b.HoldsDoubles, new Differences(sides, b.Place, a.Table.Variables[pair.A].Name, findings))))];
+        ColumnComparer ComparerOf(StudyVariable x, StudyVariable y) => new(x, y, a.HoldsDoubles || b.HoldsDoubles, new Differences(sides, b.Place, x.Name, findings));
+        _columns = [.. pairs.Select(pair => (pair.A, pair.B, ComparerOf(a.Table.Variables[pair.A], b.Table.Variables[pair.B])))];
         _equalRowsNeedNoLook = _columns.All(column => column.A == column.B && !column.Comparer.NeedsEveryValue);
-        _rowCountsDiffer = (own, other) => findings.Add(Finding.Error("compare-rows", b.Place, $"{a.Table.Name} has {own} rows in {sides.A}, and {other} in {sides.B}."));
+        _rowCountsDiffer = (own, other) =>
+            findings.Add(Finding.Error("compare-rows", b.Place, $"{a.Table.Name} has {own} rows in {sides.A}, and {other} in {sides.B}."));
         _other = new ReadAhead(b.OpenRows, cancellation);
     }
 

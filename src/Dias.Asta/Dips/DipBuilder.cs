@@ -24,7 +24,8 @@ internal sealed class DipBuilder(AipPackage aip, DipFormat format, string folder
         var study = new AipStudy(aip, choices);
         var main = study.MainTables();
         if (aip.Research is null && choices is null)
-            _findings.Add(Finding.Info("dip-proposed", "", "The AIP has no research index, so its main tables and code tables were told apart by their foreign keys."));
+            _findings.Add(
+                Finding.Info("dip-proposed", "", "The AIP has no research index, so its main tables and code tables were told apart by their foreign keys."));
         _findings.AddRange(study.Omissions());
         var tables = main.ConvertAll(Write);
         DipDocuments.Copy(aip.First, folder, _findings, passes.Cancellation);
@@ -82,7 +83,8 @@ internal sealed class DipBuilder(AipPackage aip, DipFormat format, string folder
         var csv = PackageFile.FromDisk(PackagePath.Parse($"{stem}.csv"), OnDisk($"{stem}.csv"));
         using var text = Against(new StudyData(data.Table, csv.Path.Value, () => new DataFileRows(csv, data.Table)), all.Select(pair => pair.Index));
         using var ready = ReadyExtension is null ? null : Against(
-            StatFileOutput.ReadBack(OnDisk(stem + ReadyExtension), stem + ReadyExtension, data.Table), all.Where(pair => !declaredLost.Contains(pair.Item.Name)).Select(pair => pair.Index));
+            StatFileOutput.ReadBack(OnDisk(stem + ReadyExtension), stem + ReadyExtension, data.Table),
+                all.Where(pair => !declaredLost.Contains(pair.Item.Name)).Select(pair => pair.Index));
         foreach (var row in passes.Over(data, "Comparing"))
         {
             text.Take(row);

@@ -13,7 +13,8 @@ internal sealed class DipDataFile(Stream stream, StudyTable table, DipFormat for
     private const int LongestBareDecimal = 17;
 
     private readonly DataFileWriter _out = new(stream, table.Variables.Select(variable => variable.Name));
-    private readonly (DataType Type, bool NamesMonth)[] _columns = [.. table.Variables.Select(variable => (variable.Type, variable.Notation.Text == MonthNotation))];
+    private readonly (DataType Type, bool NamesMonth)[] _columns =
+        [.. table.Variables.Select(variable => (variable.Type, variable.Notation.Text == MonthNotation))];
     private readonly TextRow _scratch = new();
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -25,7 +26,9 @@ internal sealed class DipDataFile(Stream stream, StudyTable table, DipFormat for
             switch (value.IsEmpty ? DataType.Integer : _columns[i].Type)
             {
                 case DataType.Text:
-                    _out.Text(value.ContainsAny((byte)'\r', (byte)'\n') ? Encoding.UTF8.GetBytes(row.Text(i).Replace("\r\n", " ", StringComparison.Ordinal).Replace('\r', ' ').Replace('\n', ' ')) : value);
+                    _out.Text(value.ContainsAny((byte)'\r', (byte)'\n')
+                        ? Encoding.UTF8.GetBytes(row.Text(i).Replace("\r\n", " ", StringComparison.Ordinal).Replace('\r', ' ').Replace('\n', ' '))
+                        : value);
                     break;
                 case DataType.Decimal when !Spelling.IsSpecialCode(value):
                     WriteDecimal(value);

@@ -20,7 +20,8 @@ internal static partial class DipDocuments
             foreach (var file in document)
                 StagedOutput.WriteFile((SipLayout.Documents / name / file.Path.Name).In(dipFolder), stream => file.CopyTo(stream, cancellation));
         }
-        findings.AddRange(titles.Select(absent => Finding.Warning("dip-left-out", SipLayout.DocumentIndex.Value, $"The AIP has no file for document {absent.Key}, '{absent.Value}'.")));
+        findings.AddRange(titles.Select(absent =>
+            Finding.Warning("dip-left-out", SipLayout.DocumentIndex.Value, $"The AIP has no file for document {absent.Key}, '{absent.Value}'.")));
     }
 
     /// <summary>A name that Windows, macOS and Linux all take.</summary>

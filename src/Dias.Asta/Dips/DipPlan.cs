@@ -15,7 +15,8 @@ internal sealed class DipPlan(AipData source, DipFormat format, FindingList find
         "SAS", rune => Rune.IsLetter(rune) || rune.Value == '_', rune => Rune.IsLetterOrDigit(rune) || rune.Value == '_',
         name => Encoding.UTF8.GetByteCount(name) <= 32, name => name.ToUpperInvariant() is "_N_" or "_ERROR_" or "_ALL_", StringComparer.OrdinalIgnoreCase);
 
-    private static readonly NameRules PlainNames = SasNames with { Program = "A DIP", Fits = _ => true, IsReserved = _ => false, Comparer = StringComparer.Ordinal };
+    private static readonly NameRules PlainNames =
+        SasNames with { Program = "A DIP", Fits = _ => true, IsReserved = _ => false, Comparer = StringComparer.Ordinal };
 
     private readonly StudyTable _table = source.Data.Table;
 
@@ -54,11 +55,13 @@ internal sealed class DipPlan(AipData source, DipFormat format, FindingList find
     {
         var variable = recoding.Variable;
         if (recoding.Changes.Count > 0)
-            Declare("missing", variable, $"Missing codes are spelled for {Names.Program}: {string.Join(", ", recoding.Changes.Select(change => $"{change.Key} as {change.Value}"))}.");
+            Declare("missing", variable,
+                $"Missing codes are spelled for {Names.Program}: {string.Join(", ", recoding.Changes.Select(change => $"{change.Key} as {change.Value}"))}.");
         if (variable.MissingInterval is var (low, high))
             Declare("missing", variable, $"SPSS has three missing codes or a range, so all from {low} through {high} is missing. No ordinary value lies there.");
         if (format == DipFormat.Sas && variable.UserCodes.Count > 0)
-            Declare("missing", variable, $"SAS cannot treat {string.Join(", ", variable.UserCodes)} as missing here. They are ordinary values, and are listed in the BRUGERKODE file.");
+            Declare("missing", variable,
+                $"SAS cannot treat {string.Join(", ", variable.UserCodes)} as missing here. They are ordinary values, and are listed in the BRUGERKODE file.");
         if (format != DipFormat.Csv && variable.Codes.Count(code => !StatFileOutput.CanHold(variable, code.Code)) is > 0 and var count)
             Declare("value-label", variable, $"{count} codes do not suit the variable's type. Their labels are only in the KODELISTE file.");
         return recoding;
@@ -69,9 +72,16 @@ internal sealed class DipPlan(AipData source, DipFormat format, FindingList find
         var (variable, declared) = (recoding.Variable, recoding.Variable.Notation);
         foreach (var code in recoding.Changes.Values)
             profile.Add(Encoding.UTF8.GetBytes(code));
-        var family = format switch { DipFormat.Spss => NotationFamily.Spss, DipFormat.Stata => NotationFamily.Stata, DipFormat.Sas => NotationFamily.Sas, _ => NotationFamily.Xml };
+        var family = format switch
+        {
+            DipFormat.Spss => NotationFamily.Spss,
+            DipFormat.Stata => NotationFamily.Stata,
+            DipFormat.Sas => NotationFamily.Sas,
+            _ => NotationFamily.Xml,
+        };
         var notation = profile.Fit(declared, family, WidestDeclared);
-        var namesMonths = format == DipFormat.Spss && declared.Type == DataType.Timestamp && notation.Decimals == 0 && !declared.Text.Contains('.', StringComparison.Ordinal);
+        var namesMonths = format == DipFormat.Spss && declared.Type == DataType.Timestamp && notation.Decimals == 0
+            && !declared.Text.Contains('.', StringComparison.Ordinal);
         return variable with { Notation = namesMonths ? notation with { Text = DipDataFile.MonthNotation } : notation };
     }
 
@@ -107,5 +117,6 @@ internal sealed class DipPlan(AipData source, DipFormat format, FindingList find
         });
     }
 
-    private void Declare(string kind, StudyVariable variable, string message) => findings.Add(Finding.Warning($"dip-{kind}", source.Data.Place, $"{variable.Name}: {message}"));
+    private void Declare(string kind, StudyVariable variable, string message) =>
+        findings.Add(Finding.Warning($"dip-{kind}", source.Data.Place, $"{variable.Name}: {message}"));
 }

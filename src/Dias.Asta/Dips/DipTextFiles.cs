@@ -16,7 +16,8 @@ internal static class DipTextFiles
     public static IEnumerable<(string Ending, IEnumerable<string> Lines)> Write(StudyTable table)
     {
         var variables = table.Variables;
-        yield return (Variables, variables.Select(v => $"{v.Name} {v.Notation.Text} {(v.List is null ? "" : $"{(v.Type == DataType.Text ? "$" : "")}{v.List.Name}.")}"));
+        yield return (Variables,
+            variables.Select(v => $"{v.Name} {v.Notation.Text} {(v.List is null ? "" : $"{(v.Type == DataType.Text ? "$" : "")}{v.List.Name}.")}"));
         yield return (Descriptions, variables.Select(variable => $"{variable.Name} {Quote(variable.Description)}"));
         yield return (Lists, variables.Select(variable => variable.List).OfType<CodeList>().DistinctBy(list => list.Name)
             .SelectMany(list => list.Codes.Select(code => $"{Quote(code.Code)} {Quote(code.Label)}").Prepend(list.Name)));
@@ -39,12 +40,15 @@ internal static class DipTextFiles
     private static string MissingCodesOf(StudyVariable variable)
     {
         var single = string.Join(' ', variable.UserCodes.Select(Quote));
-        return variable.MissingInterval is var (low, high) ? $"'{Numbers.ToText(low)}' '{Through}' '{Numbers.ToText(high)}'{(single.Length > 0 ? ", " : "")}{single}" : single;
+        return variable.MissingInterval is var (low, high)
+            ? $"'{Numbers.ToText(low)}' '{Through}' '{Numbers.ToText(high)}'{(single.Length > 0 ? ", " : "")}{single}"
+            : single;
     }
 
     private static List<MetadataLine> Lines(PackageFile? file) => file is null
         ? []
-        : [.. Encoding.UTF8.GetString(file.ReadAllBytes()).TrimStart('\uFEFF').Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
+        : [.. Encoding.UTF8.GetString(file.ReadAllBytes()).TrimStart('\uFEFF')
+            .Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
             .Select(text => new MetadataLine(0, text))];
 
     private static StudyTable Read(string name, Func<string, List<MetadataLine>> linesOf)
@@ -54,7 +58,8 @@ internal static class DipTextFiles
         return new StudyTable(name, [.. linesOf(Variables).Select(line => line.Words).Select(words =>
         {
             var notation = words.ElementAtOrDefault(1) ?? "";
-            var variable = new StudyVariable(words[0], Notation.Parse(notation) ?? Notation.Of(notation.StartsWith("ymdhms", StringComparison.Ordinal) ? DataType.Timestamp : DataType.Text))
+            var variable = new StudyVariable(words[0], Notation.Parse(notation)
+                ?? Notation.Of(notation.StartsWith("ymdhms", StringComparison.Ordinal) ? DataType.Timestamp : DataType.Text))
             {
                 Description = descriptions[words[0]].FirstOrDefault() is ['\'', .. var text, '\''] ? Unescape(text) : "",
                 List = words is [_, _, var list] ? lists.GetValueOrDefault(list.TrimStart('$').TrimEnd('.')) : null,
@@ -63,7 +68,8 @@ internal static class DipTextFiles
         })]);
     }
 
-    private static StudyVariable WithMissingCodes(StudyVariable variable, List<string> codes) => variable.Type.IsNumeric() && codes is [var low, Through, var high, ..]
+    private static StudyVariable WithMissingCodes(StudyVariable variable, List<string> codes) =>
+        variable.Type.IsNumeric() && codes is [var low, Through, var high, ..]
         ? variable with { MissingInterval = new MissingInterval(Numbers.ToDouble(low), Numbers.ToDouble(high)), UserCodes = codes[3..] }
         : variable with { UserCodes = codes };
 

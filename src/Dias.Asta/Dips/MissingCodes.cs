@@ -99,7 +99,8 @@ internal sealed class MissingCodes
         changes = changes.Where(change => change.Key != change.Value).ToDictionary();
         var codes = _variable.Codes.Select(code => code with { Code = changes.GetValueOrDefault(code.Code, code.Code) }).ToList();
         // A code without a label gets one that tells what it was, unless it only changed its case.
-        codes.AddRange(changes.Where(change => !(Spelling.IsSpecialCode(change.Key) && Spelling.IsSpecialCode(change.Value)) && !codes.Exists(code => code.Code == change.Value))
+        codes.AddRange(changes.Where(change => !(Spelling.IsSpecialCode(change.Key) && Spelling.IsSpecialCode(change.Value))
+            && !codes.Exists(code => code.Code == change.Value))
             .Select(change => CodeLabel.ForMissing(change.Key) with { Code = change.Value }).ToList());
         return new Recoding(
             _variable with

@@ -28,7 +28,8 @@ internal static class SasScript
     private static string NameOf(StudyVariable variable) => $"'{variable.Name}'n";
 
     /// <summary>Room for every value with its quotes doubled.</summary>
-    private static long RecordLength(StudyTable table) => Math.Clamp(table.Variables.Sum(variable => Math.Max(variable.Notation.Width, WidestNumber) * 2 + 3), WidestText, (1 << 30) - 1);
+    private static long RecordLength(StudyTable table) =>
+        Math.Clamp(table.Variables.Sum(variable => Math.Max(variable.Notation.Width, WidestNumber) * 2 + 3), WidestText, (1 << 30) - 1);
 
     private static List<CodeLabel> Labels(StudyVariable variable) => [.. variable.Codes.Where(code => StatFileOutput.CanHold(variable, code.Code))];
 

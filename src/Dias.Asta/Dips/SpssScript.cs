@@ -53,7 +53,8 @@ internal static class SpssScript
         if (variable.Codes.Where(code => StatFileOutput.CanHold(variable, code.Code)).ToList() is [_, ..] codes)
             yield return string.Join("\r\n", Command(codes.Select(code => $"  {Value(code.Code)} {Quote(code.Label)}").Prepend($"VALUE LABELS {variable.Name}")));
         var missing = variable.UserCodes
-            .Where(code => StatFileOutput.CanHold(variable, code) && (variable.Type != DataType.Text || System.Text.Encoding.UTF8.GetByteCount(code) <= LongestMissingText))
+            .Where(code => StatFileOutput.CanHold(variable, code)
+                && (variable.Type != DataType.Text || System.Text.Encoding.UTF8.GetByteCount(code) <= LongestMissingText))
             .Take(3).Select(Value).ToList();
         if (variable.MissingInterval is var (low, high))
             missing.Insert(0, $"{Numbers.ToText(low)} THRU {Numbers.ToText(high)}");

@@ -41,7 +41,9 @@ internal static class StataScript
         var shown = variable.Type.IsNumeric() && notation.Width > 40 ? "%18.0g"
             : variable.Type == DataType.Timestamp ? Notation.Of(NotationFamily.Stata, DataType.Timestamp, 0, Math.Min(notation.Decimals, 3)).Text
             : notation.Text;
-        return expression is null ? [] : [$"generate double `parsed' = {expression}, after({name})", $"drop {name}", $"rename `parsed' {name}", $"format {name} {shown}"];
+        return expression is null
+            ? []
+            : [$"generate double `parsed' = {expression}, after({name})", $"drop {name}", $"rename `parsed' {name}", $"format {name} {shown}"];
     }
 
     /// <summary>A Mata string. The characters that would start a macro or end the string go by their numbers, so a label stays text.</summary>

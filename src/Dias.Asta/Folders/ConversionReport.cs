@@ -37,7 +37,8 @@ internal static class ConversionReport
                 ("Values read back and compared", result.ValuesCompared))
             .Heading("Tables")
             .Table(["Table", "Kind", "Folder", "Variables", "Rows"],
-                result.Tables.Select(table => new object?[] { table.Name, table.IsCodeTable ? "Code table" : "Main table", table.Folder, table.Variables, table.Rows }));
+                result.Tables.Select(table =>
+                    new object?[] { table.Name, table.IsCodeTable ? "Code table" : "Main table", table.Folder, table.Variables, table.Rows }));
         if (result.StillNeeded.Count > 0)
             html.Heading("Still needed").Table(["Before delivery"], result.StillNeeded.Select(need => new[] { need }));
         WithFindings(html.Heading("What differs from the source"), result.Findings);
@@ -45,7 +46,8 @@ internal static class ConversionReport
         {
             html.Heading($"Values of {table.Name} that changed in form").Table(
                 ["Variable", "Values changed", "Row", "Before", "After"],
-                table.Reformatted.SelectMany(variable => variable.Examples.Select(value => new object?[] { variable.Variable, variable.Count, value.Row, value.Before, value.After })));
+                table.Reformatted.SelectMany(variable =>
+                    variable.Examples.Select(value => new object?[] { variable.Variable, variable.Count, value.Row, value.Before, value.After })));
         }
         return html.ToBytes();
     }

@@ -21,7 +21,8 @@ internal sealed class DataFileRows(PackageFile file, StudyTable table, DataFileR
         if ((_lines.Number == 0 && !_lines.Next()) || !_lines.Next())
             return null;
         if (_lines.FieldCount != _types.Length)
-            throw new BadPackageException(DataChecks.FieldCount.At(file.Path.Value, $"The row has {_lines.FieldCount} fields, not {_types.Length}.", _lines.Number));
+            throw new BadPackageException(
+                DataChecks.FieldCount.At(file.Path.Value, $"The row has {_lines.FieldCount} fields, not {_types.Length}.", _lines.Number));
         _row.Clear();
         for (var i = 0; i < _types.Length; i++)
         {

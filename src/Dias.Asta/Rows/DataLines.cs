@@ -126,7 +126,8 @@ internal sealed class DataLines(PackageFile file) : IDisposable
                 break;
             if (count + Step > _fields.Length)
                 Array.Resize(ref _fields, _fields.Length * 2);
-            for (var separators = Vector128.Equals(bytes, Vector128.Create((byte)';')).ExtractMostSignificantBits(); separators != 0; separators &= separators - 1)
+            var separators = Vector128.Equals(bytes, Vector128.Create((byte)';')).ExtractMostSignificantBits();
+            for (; separators != 0; separators &= separators - 1)
             {
                 var end = at + BitOperations.TrailingZeroCount(separators);
                 _fields[count++] = (start, end - start, Quoting.None);

@@ -102,7 +102,8 @@ internal sealed class TextRow
         return start + length;
     }
 
-    public bool HasSameBytes(TextRow other) => _ends.AsSpan(0, Count + 1).SequenceEqual(other._ends.AsSpan(0, other.Count + 1)) && Bytes.SequenceEqual(other.Bytes);
+    public bool HasSameBytes(TextRow other) =>
+        _ends.AsSpan(0, Count + 1).SequenceEqual(other._ends.AsSpan(0, other.Count + 1)) && Bytes.SequenceEqual(other.Bytes);
 
     private void Set(ReadOnlySpan<int> ends, ReadOnlySpan<byte> bytes)
     {

@@ -44,7 +44,11 @@ internal sealed partial class CodeSections(OrderedDictionary<string, StudyVariab
             else if (!MetadataReader.TestName(name, UserCodeName, line.Number, log))
                 continue;
             else if (variables.TryGetValue(SqlNames.Unquote(name), out var variable))
-                variables[variable.Name] = variable with { UserCodes = [.. variable.UserCodes, .. codes.Where(code => TestUserCode(variable, code, line.Number))] };
+                variables[variable.Name] = variable with
+                {
+                    UserCodes = [.. variable.UserCodes,
+                    .. codes.Where(code => TestUserCode(variable, code, line.Number))]
+                };
             else
                 log.Report(UserCodeUnknown, $"The variable {name} is not declared.", line.Number);
         }
@@ -74,7 +78,8 @@ internal sealed partial class CodeSections(OrderedDictionary<string, StudyVariab
             }
             else
             {
-                log.Report(CodeShape, $"{Characters.Show(line.Text)} {(current is null ? "stands before any list's name" : "is not a code and its text")}.", line.Number);
+                log.Report(CodeShape, $"{Characters.Show(line.Text)} {(current is null ? "stands before any list's name" : "is not a code and its text")}.",
+                    line.Number);
             }
         }
         return lists;
@@ -107,7 +112,8 @@ internal sealed partial class CodeSections(OrderedDictionary<string, StudyVariab
         if (!variable.Codes.Any(listed => listed.Code == code))
             log.Report(UserCodeUnlisted, $"The user code {Characters.Show(code)} is not in the code list of {variable.Name}.", line);
         if (variable.Type.IsNumeric() && code.TrimStart('+', '-').TrimStart('.', ',') is not [>= '0' and <= '9', ..])
-            log.Report(UserCodeNotNumber.Case(variable.Type == DataType.Integer ? 0 : 1), $"The user code {Characters.Show(code)} of {variable.Name} is not a number.", line);
+            log.Report(UserCodeNotNumber.Case(variable.Type == DataType.Integer ? 0 : 1),
+                $"The user code {Characters.Show(code)} of {variable.Name} is not a number.", line);
         return true;
     }
 }

@@ -50,7 +50,8 @@ internal sealed class MetadataSections
     {
         if (file.Size > LargestFile)
         {
-            log.Add(Finding.Error("limit-metadata-size", file.Path.Value, $"A metadata file may have at most {LargestFile} bytes. Split the data set."), Effect.Table);
+            log.Add(Finding.Error("limit-metadata-size", file.Path.Value, $"A metadata file may have at most {LargestFile} bytes. Split the data set."),
+                Effect.Table);
             return null;
         }
         var lines = new List<MetadataLine>();

@@ -23,7 +23,8 @@ internal static class MetadataWriter
             variables.Where(variable => variable.UserCodes.Count > 0)
                 .Select(variable => $"{SqlNames.ForSip(variable.Name)} {string.Join(' ', variable.UserCodes.Select(code => $"'{code}'"))}"),
         ];
-        return Encoding.UTF8.GetBytes(string.Concat(MetadataSections.Tags.Zip(sections).SelectMany(section => section.Second.Prepend(section.First).Append("")).Select(line => line + "\r\n")));
+        return Encoding.UTF8.GetBytes(string.Concat(MetadataSections.Tags.Zip(sections)
+            .SelectMany(section => section.Second.Prepend(section.First).Append("")).Select(line => line + "\r\n")));
     }
 
     private static string ListReference(StudyVariable variable) =>

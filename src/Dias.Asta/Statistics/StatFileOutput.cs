@@ -25,7 +25,8 @@ internal sealed class StatFileOutput : IDisposable
     { HoldsDoubles = true };
 
     /// <summary>Whether a statistics program can attach a label or a missing code to this code.</summary>
-    public static bool CanHold(StudyVariable variable, string code) => !variable.Type.IsTemporal() && Spelling.Allows(variable.Type == DataType.Text ? DataType.Text : DataType.Decimal, code);
+    public static bool CanHold(StudyVariable variable, string code) =>
+        !variable.Type.IsTemporal() && Spelling.Allows(variable.Type == DataType.Text ? DataType.Text : DataType.Decimal, code);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Write(TextRow row)
@@ -63,7 +64,9 @@ internal sealed class StatFileOutput : IDisposable
     private static StatVariable VariableOf(StudyVariable variable)
     {
         StatValue ValueOf(string code) =>
-            variable.Type == DataType.Text ? StatValue.Of(code) : Spelling.IsSpecialCode(code) ? StatValue.SpecialMissing(code[^1]) : StatValue.Of(Numbers.ToDouble(code));
+            variable.Type == DataType.Text ? StatValue.Of(code)
+            : Spelling.IsSpecialCode(code) ? StatValue.SpecialMissing(code[^1])
+            : StatValue.Of(Numbers.ToDouble(code));
         var kind = variable.Type switch
         {
             DataType.Text => VariableKind.Text,

@@ -28,7 +28,8 @@ internal sealed record StatStudy(StudyData Data, StatFileInfo Info, IReadOnlyLis
             Description = reader.Info.Label,
             System = reader.Info.Program switch { StatProgram.Spss => "SPSS", StatProgram.Stata => "Stata", StatProgram.Sas => "SAS", _ => "CSV" },
         };
-        return new StatStudy(new StudyData(table, path, () => new StatRows(StatFile.Open(path, options), columns)) { HoldsDoubles = true }, reader.Info, findings);
+        return new StatStudy(new StudyData(table, path, () => new StatRows(StatFile.Open(path, options), columns)) { HoldsDoubles = true },
+            reader.Info, findings);
     }
 
     private static StudyVariable VariableOf(StatSpelling column)

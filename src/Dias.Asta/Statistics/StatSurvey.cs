@@ -47,7 +47,8 @@ internal sealed class StatSurvey
         if (!_specials.Contains('_'))
             return column;
         var free = "zyxwvutsrqponmlkjihgfedcba".Except(_specials).Cast<char?>().FirstOrDefault();
-        declare("missing", $"The special code ._ has no spelling, and is written as {(free is { } letter ? char.ToUpperInvariant(letter).ToString() : "plain missing, since all letters are in use")}.");
+        var spelling = free is { } letter ? $"{char.ToUpperInvariant(letter)}" : "plain missing, since all letters are in use";
+        declare("missing", $"The special code ._ has no spelling, and is written as {spelling}.");
         return column with { Underscore = free };
     }
 

@@ -15,7 +15,8 @@ internal static class Characters
 
     /// <summary>Controls but tab and line ends, private use, and noncharacters.</summary>
     public static bool IsForbidden(Rune rune) =>
-        rune.Value is (< 0x20 and not ('\t' or '\n' or '\r')) or (>= 0xE000 and <= 0xF8FF) or (>= 0xFDD0 and <= 0xFDEF) or >= 0xF0000 || (rune.Value & 0xFFFE) == 0xFFFE;
+        rune.Value is (< 0x20 and not ('\t' or '\n' or '\r')) or (>= 0xE000 and <= 0xF8FF) or (>= 0xFDD0 and <= 0xFDEF) or >= 0xF0000
+            || (rune.Value & 0xFFFE) == 0xFFFE;
 
     public static Rune? FirstForbidden(ReadOnlySpan<byte> utf8)
     {
@@ -49,5 +50,6 @@ internal static class Characters
 
     public static string Show(ReadOnlySpan<byte> utf8) => Show(Encoding.UTF8.GetString(utf8[..Math.Min(utf8.Length, MostShown * 4)]));
 
-    public static string Show(string text) => text.Length > MostShown ? $"'{text[..(char.IsLowSurrogate(text[MostShown]) ? MostShown - 1 : MostShown)]}…'" : $"'{text}'";
+    public static string Show(string text) =>
+        text.Length > MostShown ? $"'{text[..(char.IsLowSurrogate(text[MostShown]) ? MostShown - 1 : MostShown)]}…'" : $"'{text}'";
 }

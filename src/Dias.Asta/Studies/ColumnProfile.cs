@@ -29,7 +29,10 @@ internal sealed class ColumnProfile(DataType type)
     public IEnumerable<string> SpecialCodes =>
         Enumerable.Range(0, 52).Where(bit => (_specialCodes >> bit & 1) != 0).Select(bit => bit < 26 ? $"{(char)('A' + bit)}" : $".{(char)('a' + bit - 26)}");
 
-    /// <summary>The declared notation in another family, widened until it holds every value. A declared size above <paramref name="largest"/> is passed over.</summary>
+    /// <summary>
+    /// The declared notation in another family, widened until it holds every value. A declared size above <paramref name="largest"/> is passed
+    /// over.
+    /// </summary>
     public Notation Fit(Notation declared, NotationFamily family, int largest)
     {
         var decimals = declared.Type is DataType.Decimal or DataType.Timestamp ? Math.Max(declared.Decimals <= largest ? declared.Decimals : 0, MostDecimals) : 0;

@@ -26,7 +26,8 @@ internal sealed partial record Notation(string Text, DataType Type, long Width =
             return new Notation(text, type);
         if (Sized().Match(text) is not { Success: true } match)
             return null;
-        long Number(string name) => match.Groups[name] is not { Success: true } digits ? 0 : long.TryParse(digits.ValueSpan, out var number) ? number : long.MaxValue;
+        long Number(string name) =>
+            match.Groups[name] is not { Success: true } digits ? 0 : long.TryParse(digits.ValueSpan, out var number) ? number : long.MaxValue;
         bool Is(string name) => match.Groups[name].Success;
         var (width, decimals) = (Number("w"), (int)Math.Min(Number("d") + match.Groups["s"].Length, int.MaxValue));
         return Is("text") ? new Notation(text, DataType.Text, width)

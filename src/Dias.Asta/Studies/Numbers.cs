@@ -36,7 +36,8 @@ internal static class Numbers
     public static void Add(TextRow row, double number)
     {
         var target = row.Reserve(32);
-        if (TryShort(number, target, out var length) || (number.TryFormat(target, out length, "R", CultureInfo.InvariantCulture) && !target[..length].Contains((byte)'E')))
+        if (TryShort(number, target, out var length)
+            || (number.TryFormat(target, out length, "R", CultureInfo.InvariantCulture) && !target[..length].Contains((byte)'E')))
             row.Commit(length);
         else
             row.Add(ToText(number));
@@ -48,7 +49,8 @@ internal static class Numbers
     /// <summary>A number such as <c>-1.5E-7</c> in plain digits. Anything else stays as it is.</summary>
     public static string WithoutExponent(string number)
     {
-        if (number.Split('E', 'e') is not [var mantissa, var power] || !int.TryParse(power, CultureInfo.InvariantCulture, out var exponent) || exponent is < -999 or > 999)
+        if (number.Split('E', 'e') is not [var mantissa, var power]
+            || !int.TryParse(power, CultureInfo.InvariantCulture, out var exponent) || exponent is < -999 or > 999)
             return number;
         var parts = mantissa.TrimStart('+', '-').Split('.');
         var (digits, mark) = (string.Concat(parts), parts[0].Length + exponent);
@@ -72,7 +74,8 @@ internal static class Numbers
         if (number == (long)number)
             return ((long)number).TryFormat(target, out length, default, CultureInfo.InvariantCulture);
         var scaled = Math.Round(number * PowersOfTen[Decimals]);
-        if (Math.Abs(number) < 1 || scaled / PowersOfTen[Decimals] != number || !((long)scaled).TryFormat(target, out length, default, CultureInfo.InvariantCulture))
+        if (Math.Abs(number) < 1 || scaled / PowersOfTen[Decimals] != number
+            || !((long)scaled).TryFormat(target, out length, default, CultureInfo.InvariantCulture))
             return false;
         target.Slice(length - Decimals, Decimals).CopyTo(target[(length - Decimals + 1)..]);
         target[length - Decimals] = (byte)'.';

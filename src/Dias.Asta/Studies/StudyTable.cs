@@ -64,7 +64,8 @@ internal sealed record StudyVariable(string Name, Notation Notation)
     {
         List = List is null ? null : List with
         {
-            Codes = [.. Codes.Select(code => code with { Code = Spelling.Canonical(Type, code.Code) }).Where(code => code.Code.Length > 0).DistinctBy(code => code.Code)],
+            Codes = [.. Codes.Select(code => code with { Code = Spelling.Canonical(Type, code.Code) })
+                .Where(code => code.Code.Length > 0).DistinctBy(code => code.Code)],
         },
         UserCodes = [.. UserCodes.Select(code => Spelling.Canonical(Type, code)).Distinct()],
     };
@@ -98,4 +99,6 @@ internal sealed record StudyData(StudyTable Table, string Place, Func<IRowSource
 {
     /// <summary>The numbers are binary, as in a statistics file, and cannot hold every decimal.</summary>
     public bool HoldsDoubles { get; init; }
+
+    public StudyData WithVariables(Func<StudyVariable, int, StudyVariable> change) => this with { Table = Table with { Variables = [.. Table.Variables.Select(change)] } };
 }

@@ -19,10 +19,12 @@ internal sealed class SipCodes(string file, FindingList findings)
         foreach (var repeated in codes.CountBy(code => code.Code).Where(code => code.Value > 1))
             Declare("value-label", variable, $"The code {Characters.Show(repeated.Key)} has several labels. The first is kept.");
         codes = [.. codes.DistinctBy(code => code.Code)];
-        var userCodes = variable.UserCodes.Select(Characters.Clean).Where(code => CanBeUserCode(variable, code)).Union(ListRange(variable, codes, inRange)).ToList();
+        var userCodes = variable.UserCodes.Select(Characters.Clean).Where(code => CanBeUserCode(variable, code))
+            .Union(ListRange(variable, codes, inRange)).ToList();
         if (userCodes.Except(codes.Select(code => code.Code)).ToList() is [_, ..] unlabelled)
         {
-            Declare("value-label", variable, $"A user code must have a label, so {unlabelled.Count} got one such as '{CodeLabel.ForMissing(unlabelled[0]).Label}'.");
+            Declare("value-label", variable,
+                $"A user code must have a label, so {unlabelled.Count} got one such as '{CodeLabel.ForMissing(unlabelled[0]).Label}'.");
             codes.AddRange(unlabelled.Select(CodeLabel.ForMissing));
         }
         return variable with { List = codes.Count == 0 ? null : Shared(variable, codes), UserCodes = userCodes, MissingInterval = null };
@@ -72,5 +74,6 @@ internal sealed class SipCodes(string file, FindingList findings)
         return list;
     }
 
-    private void Declare(string kind, StudyVariable variable, string message) => findings.Add(Finding.Warning($"sip-{kind}", file, $"{variable.Name}: {message}"));
+    private void Declare(string kind, StudyVariable variable, string message) =>
+        findings.Add(Finding.Warning($"sip-{kind}", file, $"{variable.Name}: {message}"));
 }

@@ -20,13 +20,12 @@ internal sealed class SipDataSet
         _study = StatStudy.Read(request.File, request.Reading, cancellation);
         findings.AddRange(_study.Findings);
         Source = _study.Data;
-        _names = Source.Table.Variables.Count > 0 ? SipNames.For(Source.Table.Variables.Select(variable => variable.Name)) : throw SipRequest.Invalid($"{request.File} has no variables.");
+        _names = Source.Table.Variables.Count > 0
+            ? SipNames.For(Source.Table.Variables.Select(variable => variable.Name))
+            : throw SipRequest.Invalid($"{request.File} has no variables.");
         var described = request.VariableDescriptions.ToLookup(pair => IndexOf(pair.Key), pair => pair.Value);
         Key = [.. request.Key.Select(key => _names[IndexOf(key)]).Distinct()];
-        Source = Source with
-        {
-            Table = Source.Table with { Variables = [.. Source.Table.Variables.Select((variable, i) => variable with { Description = described[i].FirstOrDefault(variable.Description) })] },
-        };
+        Source = Source.WithVariables((variable, i) => variable with { Description = described[i].FirstOrDefault(variable.Description) });
     }
 
     public DataSetRequest Request { get; }
@@ -80,22 +79,26 @@ internal sealed class SipDataSet
         }
         writer.Flush();
         var codes = new SipCodes(Request.File, _findings);
-        Variables = [.. original.Select((variable, i) => Describe(codes.Fit(variable, inRange[i]), _names[i]) with { Notation = profiles[i].Fit(variable.Notation, Family, WidestDeclared) })];
+        Variables = [.. original.Select((variable, i) =>
+            Describe(codes.Fit(variable, inRange[i]), _names[i]) with { Notation = profiles[i].Fit(variable.Notation, Family, WidestDeclared) })];
     }
 
     public StudyTable ToTable(IReadOnlyList<StudyReference> references)
     {
-        var description = Characters.Clean(Request.Description ?? Source.Table.Description).Trim();
+        var description = Cleaned(Request.Description ?? Source.Table.Description, Name);
         if (description.Length == 0 || MetadataSections.Tags.Contains(description))
         {
             StillNeeded.Add($"Describe the data set {Name}. Its description only names its file.");
             description = Characters.Clean($"Data from {Path.GetFileName(Request.File)}");
         }
         if (Variables.Where((_, i) => MetadataReader.SaysNothing(Characters.Clean(Source.Table.Variables[i].Description).Trim())).ToList() is [_, ..] bare)
-            StillNeeded.Add($"Describe these variables of {Name}, whose names stand in for their descriptions: {string.Join(", ", bare.Select(variable => variable.Name))}.");
+            StillNeeded.Add(
+                $"Describe these variables of {Name}, whose names stand in for their descriptions: {string.Join(", ", bare.Select(variable => variable.Name))}.");
         if (_study.Info.Weight is { } weight)
-            _findings.Add(Finding.Warning("sip-left-out", Request.File, $"The cases are weighted by {weight}, which a SIP cannot say. Mention it in a context document."));
-        _findings.AddRange(_study.Info.Notes.Select(note => Finding.Warning("sip-left-out", Request.File, $"A SIP has no place for this note. Put it in a context document: {note}")));
+            _findings.Add(
+                Finding.Warning("sip-left-out", Request.File, $"The cases are weighted by {weight}, which a SIP cannot say. Mention it in a context document."));
+        _findings.AddRange(_study.Info.Notes.Select(note =>
+            Finding.Warning("sip-left-out", Request.File, $"A SIP has no place for this note. Put it in a context document: {note}")));
         return new StudyTable(Name, Variables) { System = Source.Table.System, Description = description, Key = Key, References = references };
     }
 
@@ -103,9 +106,15 @@ internal sealed class SipDataSet
     {
         if (name != variable.Name)
             _findings.Add(Finding.Warning("sip-name", Request.File, $"{variable.Name}: Schedule 9 does not take the name, so the variable is called {name}."));
-        var description = Characters.Clean(variable.Description).Trim();
-        if (description != variable.Description && description.Length > 0)
-            _findings.Add(Finding.Warning("sip-label", Request.File, $"{variable.Name}: The label is written as '{description}'."));
+        var description = Cleaned(variable.Description, variable.Name);
         return variable with { Name = name, Description = MetadataReader.SaysNothing(description) ? name : description };
+    }
+
+    private string Cleaned(string label, string owner)
+    {
+        var clean = Characters.Clean(label).Trim();
+        if (clean != label && clean.Length > 0)
+            _findings.Add(Finding.Warning("sip-label", Request.File, $"{owner}: The label is written as '{clean}'."));
+        return clean;
     }
 }

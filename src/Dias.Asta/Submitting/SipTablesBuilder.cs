@@ -16,7 +16,8 @@ internal sealed class SipTablesBuilder(IReadOnlyList<DataSetRequest> requests, s
         foreach (var (index, name) in SipNames.For(wanted).Index())
         {
             if (name != wanted[index])
-                _findings.Add(Finding.Warning("sip-name", requests[index].File, $"Schedule 9 does not take '{wanted[index]}' as the data set's name, so it is called {name}."));
+                _findings.Add(Finding.Warning("sip-name", requests[index].File,
+                    $"Schedule 9 does not take '{wanted[index]}' as the data set's name, so it is called {name}."));
             _sets.Add(new SipDataSet(requests[index], name, _findings, passes.Cancellation));
             StagedOutput.WriteFile(FileOf(index, "csv").In(folder), stream => _sets[index].WriteRows(stream, passes));
         }
@@ -43,7 +44,8 @@ internal sealed class SipTablesBuilder(IReadOnlyList<DataSetRequest> requests, s
         var (own, foreign) = (link.Own.Variables[pair.Own], link.Foreign.Variables[pair.Foreign]);
         var (a, b) = (own.Notation, foreign.Notation);
         if (a.Type != b.Type && !(a.Type.IsNumeric() && b.Type.IsNumeric()))
-            throw SipRequest.Invalid($"{own.Name} of {link.Own.Name} is {a.Type.ToText()}, so it cannot refer to {foreign.Name} of {link.Foreign.Name}, which is {b.Type.ToText()}.");
+            throw SipRequest.Invalid(
+                $"{own.Name} of {link.Own.Name} is {a.Type.ToText()}, so it cannot refer to {foreign.Name} of {link.Foreign.Name}, which is {b.Type.ToText()}.");
         var (type, width, decimals) = (a.Type == b.Type ? a.Type : DataType.Decimal, Math.Max(a.Width, b.Width), Math.Max(a.Decimals, b.Decimals));
         link.Own.Variables[pair.Own] = own with { Notation = Notation.Of(link.Own.Family, type, width, decimals) };
         link.Foreign.Variables[pair.Foreign] = foreign with { Notation = Notation.Of(link.Foreign.Family, type, width, decimals) };
@@ -67,7 +69,7 @@ internal sealed class SipTablesBuilder(IReadOnlyList<DataSetRequest> requests, s
         foreach (var (set, table) in _sets.Zip(SipTable.ReadAll(written.Root)))
         {
             // What became of a missing range is declared already.
-            var source = set.Source with { Table = set.Source.Table with { Variables = [.. set.Source.Table.Variables.Select(variable => variable with { MissingInterval = null })] } };
+            var source = set.Source.WithVariables((variable, _) => variable with { MissingInterval = null });
             var columns = Enumerable.Range(0, set.Variables.Length).Select(index => (index, index));
             using var values = new ValueComparer(source, table.ToData(), columns, new Sides("the file", "the SIP"), differences, passes.Cancellation);
             foreach (var row in passes.Over(source, "Comparing"))

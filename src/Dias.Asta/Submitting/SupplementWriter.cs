@@ -61,11 +61,12 @@ internal sealed class SupplementWriter
 
     private void AddDocument(long id, List<string> paths)
     {
-        var formats = paths.Select(path => Path.GetExtension(path).TrimStart('.').ToLowerInvariant() switch { "tiff" => "tif", "mpeg" => "mpg", var other => other }).Distinct().ToList();
+        var formats = paths.Select(path =>
+            Path.GetExtension(path).TrimStart('.').ToLowerInvariant() switch { "tiff" => "tif", "mpeg" => "mpg", var other => other }).Distinct().ToList();
         if (SipLayout.NumberIn($"{id}") is null)
             throw SipRequest.Invalid($"A document's id has 1 to 12 digits, and is not {id}.");
         if (formats is not [var format] || !SipLayout.DocumentFormats.Contains(format))
-            throw SipRequest.Invalid($"Document {id} needs files in one of {string.Join(", ", SipLayout.DocumentFormats)}, and has {(formats.Count == 0 ? "none" : string.Join(", ", formats))}.");
+            throw SipRequest.Invalid($"Document {id} needs files in one of {string.Join(", ", SipLayout.DocumentFormats)}, and has '{string.Join(", ", formats)}'.");
         _documents.Add(($"{id}", [.. paths.Select((path, index) => PackageFile.FromDisk(PackagePath.Parse($"{index + 1}.{format}"), path))]));
     }
 }

@@ -55,7 +55,8 @@ internal sealed record Check(string Id, string AstaCodes, string Clause, Effect 
         var details = Details();
         details[Nemesis.AstaRefusesDetail] = "true";
         details[Nemesis.DanishGuidanceDetail] = $"Bekendtgørelsen tillader det, men ASTA vil afvise pakken. {Danish}";
-        return Finding.Warning(Code, path, $"{found} The order allows this, but ASTA would refuse the package. {English}") with { Line = line, Details = details };
+        var message = $"{found} The order allows this, but ASTA would refuse the package. {English}";
+        return Finding.Warning(Code, path, message) with { Line = line, Details = details };
     }
 
     private Dictionary<string, string> Details() => new (string Name, string Value)[]

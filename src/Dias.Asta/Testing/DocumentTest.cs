@@ -28,7 +28,9 @@ internal sealed class DocumentTest(FileTree sip, FaultLog log)
         var first = SipLayout.Documents / $"{SipLayout.CollectionPrefix}1";
         if (!sip.HasFolder(first))
         {
-            log.Report(NoDocuments.Case(entries.Count == 0 ? 0 : 1), SipLayout.Documents, entries.Count == 0 ? "The folder is empty." : $"{first.Name} is absent.");
+            log.Report(NoDocuments.Case(entries.Count == 0 ? 0 : 1), SipLayout.Documents, entries.Count == 0
+                ? "The folder is empty."
+                : $"{first.Name} is absent.");
             return;
         }
         foreach (var entry in entries)

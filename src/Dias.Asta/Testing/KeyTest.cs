@@ -42,8 +42,10 @@ internal sealed class KeyTest(StudyTable table, FaultLog log, int mostInMemory =
             while (!log.IsFull && lines.Next())
             {
                 cancellation.ThrowIfCancellationRequested();
-                if (lines.Number > 1 && lines.FieldCount == table.Variables.Count && ReadKey(lines) && Hash() is var hash && (ulong)hash % passes == pass && !seen.Add(hash))
-                    log.Report(OrderChecks.KeyValues, $"An earlier row also has the key {string.Join(' ', _columns.Select((_, i) => Characters.Show(_key[i])))}.", lines.Number);
+                if (lines.Number == 1 || lines.FieldCount != table.Variables.Count || !ReadKey(lines))
+                    continue;
+                if (Hash() is var hash && (ulong)hash % passes == pass && !seen.Add(hash))
+                    log.Report(OrderChecks.KeyValues, $"An earlier row also has the key {ShownKey()}.", lines.Number);
             }
         }
         if (log.IsFull)
@@ -75,6 +77,8 @@ internal sealed class KeyTest(StudyTable table, FaultLog log, int mostInMemory =
         }
         return false;
     }
+
+    private string ShownKey() => string.Join(' ', _columns.Select((_, i) => Characters.Show(_key[i])));
 
     private UInt128 Hash()
     {

@@ -63,7 +63,8 @@ internal sealed class SipTest
         TestResult Stage(string id, string name, List<FaultLog> logs, bool complete)
         {
             var outcome = TestResult.OutcomeOf(logs.SelectMany(log => log.Findings));
-            var summary = $"{logs.Sum(log => log.Errors)} errors, {logs.Sum(log => log.Hints)} hints{(complete ? "" : "; earlier errors kept all or part of it from being tested")}.";
+            var gap = complete ? "" : "; earlier errors kept all or part of it from being tested";
+            var summary = $"{logs.Sum(log => log.Errors)} errors, {logs.Sum(log => log.Hints)} hints{gap}.";
             return new TestResult($"schedule9.{id}", name, complete || outcome == TestOutcome.Failed ? outcome : TestOutcome.NotChecked, summary);
         }
         return new SipTestResult(_sip.Name, status, [.. Findings])

@@ -19,7 +19,8 @@ internal static class AipCommands
         var accept = new Option<bool>("--accept-errors") { Description = "Convert a SIP whose errors do not interrupt its test." };
         var withoutSchemas = new Option<bool>("--without-schemas") { Description = "Go on although the official Danish schemas are not installed." };
         var output = new ConversionOutput();
-        asta.Add("to-aip", "Convert a SIP to an AVID package, and compare every value (Athena).", [sip, output.Folder, output.Overwrite, name, accept, withoutSchemas], run =>
+        asta.Add("to-aip", "Convert a SIP to an AVID package, and compare every value (Athena).",
+            [sip, output.Folder, output.Overwrite, name, accept, withoutSchemas], run =>
             run.ForEach([run.Get(sip)], path =>
             {
                 var request = new AipRequest(path, output.RequiredFolder(run))
@@ -45,7 +46,8 @@ internal static class AipCommands
                 new JsonObject
                 {
                     ["row"] = run.Get(row),
-                    ["values"] = new JsonArray([.. values.Select(value => new JsonObject { ["variable"] = value.Variable, ["before"] = value.Before, ["after"] = value.After })]),
+                    ["values"] = new JsonArray(
+                        [.. values.Select(value => new JsonObject { ["variable"] = value.Variable, ["before"] = value.Before, ["after"] = value.After })]),
                 },
                 () => run.Print.Table(["Variable", "SIP", "AIP"], values.Select(value => new[] { value.Variable, value.Before, value.After })));
             return ExitCode.Done;

@@ -12,7 +12,8 @@ internal static class CompareCommand
         var (a, b) = (new Argument<string>("a") { Description = "A statistics file, SIP, AIP or DIP." }, new Argument<string>("b") { Description = "Another." });
         var table = new Option<string>("--table") { Description = "Compare only this table.", HelpName = "name" };
         var reading = new StatFileOptions();
-        asta.Add("compare", "Compare two forms of a study by values, labels and missing codes.", [a, b, table, .. reading.Symbols], run => run.ForEach([run.Get(a)], path =>
+        var description = "Compare two forms of a study by values, labels and missing codes.";
+        asta.Add("compare", description, [a, b, table, .. reading.Symbols], run => run.ForEach([run.Get(a)], path =>
         {
             var request = new ComparisonRequest(path, run.Get(b)) { Table = run.Get(table), Reading = reading.Read(run) };
             var result = StudyComparison.Run(request, ConversionOutput.Progress(run), run.Cancellation);

@@ -45,12 +45,15 @@ internal sealed class ConversionOutput
         return result.Succeeded ? ExitCode.Done : ExitCode.Errors;
     }
 
-    public string RequiredFolder(Invocation run) => run.Get(Folder) is { Length: > 0 } folder ? folder : throw new UsageException("Name the output folder with --out.");
+    public string RequiredFolder(Invocation run) =>
+        run.Get(Folder) is { Length: > 0 } folder ? folder : throw new UsageException("Name the output folder with --out.");
 
     private static void PrintForPeople(ConversionResult result, Printer print)
     {
         if (result.Succeeded)
-            print.Line(result.Tables.Count == 0 ? $"{result.Path}" : $"{result.Path}: {result.Tables.Count} tables, {result.Rows} rows, {result.ValuesCompared} values read back and compared");
+            print.Line(result.Tables.Count == 0
+                ? $"{result.Path}"
+                : $"{result.Path}: {result.Tables.Count} tables, {result.Rows} rows, {result.ValuesCompared} values read back and compared");
         print.Findings(result.Findings.Where(finding => !result.StillNeeded.Any(need => need.EndsWith(finding.Message, StringComparison.Ordinal))));
         if (result.StillNeeded.Count > 0)
             print.Line($"Still needed before delivery:\n{string.Join('\n', result.StillNeeded.Select(need => $"  {need}"))}");

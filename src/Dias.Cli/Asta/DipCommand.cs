@@ -8,7 +8,7 @@ internal sealed class DipCommand
 {
     private readonly Argument<string> _aip = new("aip") { Description = "An AVID package: its first medium, or a folder or archive with all media." };
     private readonly Option<string> _format = new("--format") { Description = "The program that it is for.", HelpName = "spss|stata|sas|csv" };
-    private readonly Option<string[]> _media = new("--medium") { Description = "A medium that does not lie beside the first. Can be repeated.", HelpName = "path" };
+    private readonly Option<string[]> _media = new("--medium") { Description = "A medium that lies elsewhere. Can be repeated.", HelpName = "path" };
     private readonly Option<bool> _propose = new("--propose") { Description = "Only list what each table would become." };
     private readonly Option<string[]> _main = new("--main") { Description = "Make this a main table. Can be repeated.", HelpName = "table" };
     private readonly Option<string[]> _codes = new("--code-table") { Description = "Make this a code table. Can be repeated.", HelpName = "table[:code:label]" };
@@ -42,12 +42,15 @@ internal sealed class DipCommand
     private int Propose(Invocation run, string path)
     {
         static string RoleOf(TableChoice choice) => choice.Role switch { TableRole.Main => "main", TableRole.Codes => "codes", _ => "left-out" };
-        static IEnumerable<string> ColumnsOf(TableChoice choice) => choice.Role == TableRole.Codes ? [$"{choice.CodeColumn}", $"{choice.LabelColumn}"] : choice.Columns;
+        static IEnumerable<string> ColumnsOf(TableChoice choice) =>
+            choice.Role == TableRole.Codes ? [$"{choice.CodeColumn}", $"{choice.LabelColumn}"] : choice.Columns;
         var choices = Choices(run, path);
-        var tables = choices.Select(choice => new JsonObject { ["name"] = choice.Name, ["role"] = RoleOf(choice), ["rows"] = choice.Rows, ["columns"] = Printer.ToJson(ColumnsOf(choice)) });
+        var tables = choices.Select(choice =>
+            new JsonObject { ["name"] = choice.Name, ["role"] = RoleOf(choice), ["rows"] = choice.Rows, ["columns"] = Printer.ToJson(ColumnsOf(choice)) });
         run.Print.Result(
             new JsonObject { ["path"] = path, ["tables"] = new JsonArray([.. tables]) },
-            () => run.Print.Table(["Table", "Role", "Rows", "Columns"], choices.Select(choice => new object[] { choice.Name, RoleOf(choice), choice.Rows, string.Join(' ', ColumnsOf(choice)) })));
+            () => run.Print.Table(["Table", "Role", "Rows", "Columns"],
+                choices.Select(choice => new object[] { choice.Name, RoleOf(choice), choice.Rows, string.Join(' ', ColumnsOf(choice)) })));
         return ExitCode.Done;
     }
 
@@ -69,7 +72,8 @@ internal sealed class DipCommand
         foreach (var parts in (run.Get(_drop) ?? []).Select(text => text.Split(':', 2)))
         {
             Change(choices, parts[0], choice => parts is not [_, var column] ? choice with { Role = TableRole.LeftOut }
-                : choice.Columns.Contains(column, StringComparer.OrdinalIgnoreCase) ? choice with { Columns = [.. choice.Columns.Except([column], StringComparer.OrdinalIgnoreCase)] }
+                : choice.Columns.Contains(column, StringComparer.OrdinalIgnoreCase)
+                    ? choice with { Columns = [.. choice.Columns.Except([column], StringComparer.OrdinalIgnoreCase)] }
                 : throw new UsageException($"{choice.Name} has no column '{column}'. It has {string.Join(", ", choice.Columns)}."));
         }
         return choices;

@@ -10,9 +10,10 @@ internal sealed class SipCommands
     private readonly Option<string> _request = new("--request") { Description = "A saved request in JSON. Files and options add to it.", HelpName = "file" };
     private readonly Option<string[]> _names = new("--name") { Description = "A data set's name. Once for each file, in their order." };
     private readonly Option<string[]> _descriptions = new("--description") { Description = "A data set's description. Once for each file.", HelpName = "text" };
-    private readonly Option<string[]> _keys = new("--key") { Description = "A data set's key variables, between commas. Once for each file.", HelpName = "variables" };
-    private readonly Option<string[]> _references = new("--reference") { Description = "Variables that hold another data set's key.", HelpName = "set:variables=other:variables" };
-    private readonly Option<bool> _controlCopies = new("--control-copies") { Description = "Put copies of the files and their metadata among the control files." };
+    private readonly Option<string[]> _keys = new("--key") { Description = "A data set's key. Once for each file.", HelpName = "variable,..." };
+    private readonly Option<string[]> _references =
+        new("--reference") { Description = "Variables that hold another data set's key.", HelpName = "set:variables=other:variables" };
+    private readonly Option<bool> _controlCopies = new("--control-copies") { Description = "Copy the files and their metadata to the control files." };
     private readonly ConversionOutput _output = new();
     private readonly SupplementOptions _supplements = new();
     private readonly StatFileOptions _reading = new();
@@ -20,13 +21,17 @@ internal sealed class SipCommands
     public void Add(CommandSet asta)
     {
         asta.Add("create-sip", "Make an FD package of statistics files, and compare every value (Hybris).",
-            [_files, _number, _output.Folder, _output.Overwrite, _request, _names, _descriptions, _keys, _references, _controlCopies, .. _supplements.Symbols, .. _reading.Symbols],
+            [_files, _number, _output.Folder, _output.Overwrite, _request, _names, _descriptions, _keys,
+                _references, _controlCopies, .. _supplements.Symbols, .. _reading.Symbols],
             run => ConversionOutput.Print(Hybris.Create(RequestOf(run), ConversionOutput.Context(run), ConversionOutput.Progress(run)), run.Print));
 
         var sip = new Argument<string>("sip") { Description = "The SIP's folder." };
         var supplements = new SupplementOptions();
-        asta.Add("edit-sip", "Replace a SIP's index files, and add or replace its context documents.", [sip, .. supplements.Symbols], run => run.ForEach([run.Get(sip)], path =>
-            ConversionOutput.Print(Hybris.Edit(path, supplements.Read(run, new SipSupplements()), ConversionOutput.Context(run), ConversionOutput.Progress(run)), run.Print)));
+        asta.Add("edit-sip", "Replace a SIP's index files, and add or replace its context documents.", [sip, .. supplements.Symbols], run =>
+        {
+            var result = Hybris.Edit(run.Get(sip), supplements.Read(run, new SipSupplements()), ConversionOutput.Context(run), ConversionOutput.Progress(run));
+            return ConversionOutput.Print(result, run.Print);
+        });
     }
 
     private static string[] Variables(string? list) => (list ?? "").Split(',', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
@@ -60,7 +65,13 @@ internal sealed class SipCommands
 
     private List<DataSetRequest> DataSets(Invocation run, SipRequest saved)
     {
-        var files = run.Get(_files) ?? [];
+        var named = (run.Get(_files) ?? []).ToLookup(file => file.EndsWith(".sas7bcat", StringComparison.OrdinalIgnoreCase));
+        var (files, reading) = (named[false].ToArray(), _reading.Read(run));
+        // A catalogue among the files is no data set: it has the value labels of the SAS files.
+        if (named[true].Append(reading.Catalog).OfType<string>().Distinct().ToList() is [var catalog, .. var more])
+            reading = more.Count == 0
+                ? reading with { Catalog = catalog }
+                : throw new UsageException("Name one SAS catalogue, or give each file its own in a --request.");
         string? ForFile(Option<string[]> option, int index) => (run.Get(option) ?? []) is var values && values.Length > 0 && values.Length != files.Length
             ? throw new UsageException($"Give {option.Name} once for each of the {files.Length} files, with \"\" where there is nothing to say.")
             : values.ElementAtOrDefault(index) is { Length: > 0 } value ? value : null;
@@ -69,7 +80,7 @@ internal sealed class SipCommands
             Name = ForFile(_names, index),
             Description = ForFile(_descriptions, index),
             Key = Variables(ForFile(_keys, index)),
-            Reading = _reading.Read(run),
+            Reading = reading,
         })).ToList();
         foreach (var reference in run.Get(_references) ?? [])
             AddReference(sets, reference);

@@ -9,8 +9,16 @@ internal sealed class SupplementOptions
     private readonly Option<string> _indices = new("--indices") { Description = "A folder with both index files.", HelpName = "folder" };
     private readonly Option<string> _archiveIndex = new("--archive-index") { Description = "The archiveIndex.xml.", HelpName = "file" };
     private readonly Option<string> _documentIndex = new("--context-index") { Description = "The contextDocumentationIndex.xml.", HelpName = "file" };
-    private readonly Option<string> _documents = new("--documents") { Description = "A folder with a folder for each document, named by its id.", HelpName = "folder" };
-    private readonly Option<string[]> _document = new("--document") { Description = "A file of a context document. Repeat it for each file, in order.", HelpName = "id=file" };
+    private readonly Option<string> _documents = new("--documents")
+    {
+        Description = "A folder with a folder for each document, named by its id.",
+        HelpName = "folder"
+    };
+    private readonly Option<string[]> _document = new("--document")
+    {
+        Description = "A file of a context document. Repeat it for each file, in order.",
+        HelpName = "id=file"
+    };
 
     public IEnumerable<Symbol> Symbols => [_indices, _archiveIndex, _documentIndex, _documents, _document];
 
@@ -18,7 +26,8 @@ internal sealed class SupplementOptions
     public SipSupplements Read(Invocation run, SipSupplements saved)
     {
         string? InIndices(string name) => run.Get(_indices) is { } folder ? Path.GetFullPath(Path.Join(folder, name)) : null;
-        var named = (run.Get(_document) ?? []).Select(Parse).GroupBy(file => file.Id, file => file.Path).Select(files => new DocumentFiles(files.Key, [.. files]));
+        var named = (run.Get(_document) ?? []).Select(Parse).GroupBy(file => file.Id, file => file.Path)
+            .Select(files => new DocumentFiles(files.Key, [.. files]));
         return new SipSupplements
         {
             ArchiveIndex = run.Get(_archiveIndex) ?? InIndices("archiveIndex.xml") ?? saved.ArchiveIndex,
