@@ -149,6 +149,30 @@ public sealed class StyxTests : IDisposable
         Assert.Equal(["_._.._a", "_NUL", "_nul_2"], folders.Select(Path.GetFileName).Order(StringComparer.Ordinal));
     }
 
+    [Theory]
+    [InlineData("1.50|blå|2020-01-31T09:05:00", 1, "")]
+    [InlineData("1.51|blå|2020-01-31T09:05:00", 1, "compare-value")]
+    [InlineData("1.5|bla|2020-01-31T09:05:00", 1, "compare-value")]
+    [InlineData("1.5|blå|2020-01-31T09:05:01", 1, "compare-value")]
+    [InlineData("|blå|2020-01-31T09:05:00", 1, "compare-value")]
+    [InlineData("1.50000000000000000001|blå|2020-01-31T09:05:00", 1, "compare-rounded")]
+    [InlineData("1.5|blå|2020-01-31T09:05:00", 0, "compare-rows")]
+    [InlineData("1.5|blå|2020-01-31T09:05:00", 2, "compare-rows")]
+    public void The_control_of_a_ready_file_notices_what_differs(string values, int rows, string code)
+    {
+        var sip = _study.Sip(new TableText("a decimal|b string|c datetime", "1.5;blå;2020-01-31T09:05:00"));
+        using var source = PackageSource.Open(sip);
+        var findings = new FindingList();
+        var sav = Study.DipFile(_study.ToDip(_study.ToAip(sip), DipFormat.Spss), ".sav");
+        using var control = new StatFileControl(sav, SipTable.ReadAll(source.Tree)[0].Table, [0, 1, 2], "", findings);
+
+        for (var i = 0; i < rows; i++)
+            control.Take(new ListedRows([values.Split('|')]).Next()!);
+        control.Finish();
+
+        Assert.Equal(code, string.Concat(findings.Select(finding => finding.Code)));
+    }
+
     /// <summary>The ready file, and the one that PSPP makes by running the script.</summary>
     internal static StatTable[] BothSavFiles(ConversionResult dip)
     {

@@ -77,14 +77,12 @@ internal sealed class DipBuilder(AipPackage aip, DipFormat format, string folder
     private void Control(StudyData data, string stem, HashSet<string> declaredLost)
     {
         var differences = new FindingList();
-        var all = data.Table.Variables.Index().ToList();
-        ValueComparer Against(StudyData written, IEnumerable<int> columns) =>
-            new(data, written, columns.Select(index => (index, index)), new Sides("the AIP", "the DIP"), differences, passes.Cancellation);
+        var all = Enumerable.Range(0, data.Table.Variables.Count).ToList();
         var csv = PackageFile.FromDisk(PackagePath.Parse($"{stem}.csv"), OnDisk($"{stem}.csv"));
-        using var text = Against(new StudyData(data.Table, csv.Path.Value, () => new DataFileRows(csv, data.Table)), all.Select(pair => pair.Index));
-        using var ready = ReadyExtension is null ? null : Against(
-            StatFileOutput.ReadBack(OnDisk(stem + ReadyExtension), stem + ReadyExtension, data.Table),
-                all.Where(pair => !declaredLost.Contains(pair.Item.Name)).Select(pair => pair.Index));
+        var written = new StudyData(data.Table, csv.Path.Value, () => new DataFileRows(csv, data.Table));
+        using var text = new ValueComparer(data, written, all.Zip(all), new Sides("the AIP", "the DIP"), differences, passes.Cancellation);
+        var held = all.Where(index => !declaredLost.Contains(data.Table.Variables[index].Name));
+        using var ready = ReadyExtension is null ? null : new StatFileControl(OnDisk(stem + ReadyExtension), data.Table, held, stem + ReadyExtension, differences);
         foreach (var row in passes.Over(data, "Comparing"))
         {
             text.Take(row);

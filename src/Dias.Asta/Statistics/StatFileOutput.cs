@@ -3,7 +3,7 @@ using Dias.Asta.StatFiles;
 
 namespace Dias.Asta;
 
-/// <summary>Writes canonical rows as a <c>.sav</c> or <c>.dta</c> file, and reads that back.</summary>
+/// <summary>Writes canonical rows as a <c>.sav</c> or <c>.dta</c> file.</summary>
 internal sealed class StatFileOutput : IDisposable
 {
     private readonly StatWriter _writer;
@@ -15,14 +15,6 @@ internal sealed class StatFileOutput : IDisposable
         _writer = format == DipFormat.Spss ? StatFile.CreateSav(stream, variables, table.Description) : StatFile.CreateDta(stream, variables, table.Description);
         _types = [.. table.Variables.Select(variable => variable.Type)];
     }
-
-    /// <summary>A file that was written for <paramref name="table"/>, read under that table's types.</summary>
-    public static StudyData ReadBack(string path, string place, StudyTable table) => new(table, place, () =>
-    {
-        var reader = StatFile.Open(path);
-        return new StatRows(reader, [.. reader.Variables.Zip(table.Variables, (read, written) => new StatSpelling(read, written.Type, reader.Info.Program))]);
-    })
-    { HoldsDoubles = true };
 
     /// <summary>Whether a statistics program can attach a label or a missing code to this code.</summary>
     public static bool CanHold(StudyVariable variable, string code) =>
@@ -43,7 +35,7 @@ internal sealed class StatFileOutput : IDisposable
             else if (_types[i] == DataType.Time)
                 _writer.WriteTime(TimeSpelling.TimeOf(value));
             else if (_types[i] == DataType.Timestamp)
-                _writer.WriteTimestamp(TimeSpelling.DateOf(value).ToDateTime(default) + TimeSpelling.TimeOf(value[11..]));
+                _writer.WriteTimestamp(TimeSpelling.MomentOf(value));
             else if (Spelling.IsSpecialCode(value))
                 _writer.WriteSpecial((char)value[^1]);
             else

@@ -50,9 +50,11 @@ internal static class TimeSpelling
     }
 
     /// <summary>The day of a canonical date or timestamp.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static DateOnly DateOf(ReadOnlySpan<byte> canonical) => new(Two(canonical, 0) * 100 + Two(canonical, 2), Two(canonical, 5), Two(canonical, 8));
 
     /// <summary>A canonical time, or the time of day that ends a canonical timestamp.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static TimeSpan TimeOf(ReadOnlySpan<byte> clock)
     {
         var ticks = (Two(clock, 0) * 3600L + Two(clock, 3) * 60 + Two(clock, 6)) * TimeSpan.TicksPerSecond;
@@ -60,6 +62,8 @@ internal static class TimeSpelling
             ticks += (clock[i] - '0') * unit;
         return new TimeSpan(ticks);
     }
+
+    public static DateTime MomentOf(ReadOnlySpan<byte> timestamp) => DateOf(timestamp).ToDateTime(default) + TimeOf(timestamp[11..]);
 
     /// <summary>Two digits as a number; negative if they are not digits.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
