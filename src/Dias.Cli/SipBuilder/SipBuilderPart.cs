@@ -11,6 +11,7 @@ internal sealed class SipBuilderPart : Part
         SipBuildCommand.Add(sip);
         SipTemplatesCommand.Add(sip);
         SipSchemeCommands.Add(sip.Group("scheme", "Make and edit a classification scheme in RODA's JSON."));
+        WorkbenchCommand.Add(commands);
     }
 
     /// <summary>What the builder refuses is a fault in how the command was given.</summary>
