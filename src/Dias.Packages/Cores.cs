@@ -7,17 +7,20 @@ public static class Cores
 {
     public static void ForEach<T>(IReadOnlyList<T> items, Action<T> work, CancellationToken cancellation = default)
     {
-        // Workers take the next item in order, which keeps reading nearly sequential and balances files of unequal size.
-        var next = -1;
+        // Workers take the next few items in order, which keeps each one's reading sequential and balances files of unequal size.
+        var (next, batch) = (0, Math.Clamp(items.Count / 1000, 1, 128));
         var failed = false;
         void Work()
         {
             try
             {
-                for (int i; !failed && (i = Interlocked.Increment(ref next)) < items.Count;)
+                for (int start; !failed && (start = Interlocked.Add(ref next, batch) - batch) < items.Count;)
                 {
-                    cancellation.ThrowIfCancellationRequested();
-                    work(items[i]);
+                    for (var i = start; i < Math.Min(start + batch, items.Count); i++)
+                    {
+                        cancellation.ThrowIfCancellationRequested();
+                        work(items[i]);
+                    }
                 }
             }
             catch

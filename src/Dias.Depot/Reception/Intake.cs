@@ -20,6 +20,8 @@ internal sealed class Intake(Step step, DeliveryRequest request)
         var files = request.Companions.Aggregate(DeliveryFiles.Locate(request.Path, request.Info), (found, companion) => found.With(companion));
         var named = CheckRequest(files);
         var (id, folder) = step.BeginCase();
+        // Reading the signatures takes a while, and they are kept for the process. A fault shows when they are needed.
+        _ = Task.Run(() => Tidy.Quietly(() => Files.FormatIdentifier.Load(_check.Schemas)));
         var name = PackagePath.Parse(Path.GetFileName(files.Package));
 
         step.Report($"Copying {name} and taking its checksum");

@@ -11,7 +11,7 @@ internal readonly record struct ByteRange(SafeFileHandle Handle, long Offset, lo
 
     public int Read(long position, Span<byte> buffer) => position >= Length
         ? 0
-        : RandomAccess.Read(Handle, buffer[..(int)Math.Min(buffer.Length, Length - position)], Offset + position);
+        : ReadAhead.Read(Handle, buffer[..(int)Math.Min(buffer.Length, Length - position)], Offset + position);
 
     public byte[] Head(int count)
     {

@@ -14,6 +14,7 @@ public sealed class TarBuilder(Stream output)
     private static readonly byte[] Zeros = new byte[RecordSize];
 
     private readonly byte[] _header = new byte[TarHeader.Size];
+    private readonly List<byte> _pax = [];
 
     /// <summary>Bytes written so far.</summary>
     public long Length { get; private set; }
@@ -57,7 +58,8 @@ public sealed class TarBuilder(Stream output)
         var seconds = (long)Math.Floor((modified - DateTime.UnixEpoch).TotalSeconds);
         var raw = RawName.HasRawBytes(name);
         var split = SplitAt(bytes);
-        List<byte> pax = [];
+        var pax = _pax;
+        pax.Clear();
         // A pax path must be UTF-8, so a long name in a legacy code page takes GNU's header, which all readers know.
         if (raw && split is null)
             WriteExtension("././@LongLink"u8, 'L', [.. bytes, 0]);
@@ -68,7 +70,7 @@ public sealed class TarBuilder(Stream output)
         if (seconds is < 0 or > LargestOctal)
             AddRecord(pax, "mtime", Encoding.ASCII.GetBytes(FormattableString.Invariant($"{seconds}")));
         if (pax.Count > 0)
-            WriteExtension("PaxHeader"u8, 'x', [.. pax]);
+            WriteExtension("PaxHeader"u8, 'x', System.Runtime.InteropServices.CollectionsMarshal.AsSpan(pax));
         var prefix = split > 0 ? bytes.AsSpan(0, split.Value) : [];
         var rest = split > 0 ? bytes.AsSpan(split.Value + 1) : bytes.AsSpan(0, Math.Min(bytes.Length, 100));
         WriteHeader(prefix, rest, type, size > LargestOctal ? 0 : size, Math.Clamp(seconds, 0, LargestOctal));
@@ -87,7 +89,7 @@ public sealed class TarBuilder(Stream output)
         pax.Add((byte)'\n');
     }
 
-    private void WriteExtension(ReadOnlySpan<byte> name, char type, byte[] data)
+    private void WriteExtension(ReadOnlySpan<byte> name, char type, ReadOnlySpan<byte> data)
     {
         WriteHeader([], name, type, data.Length, 0);
         Write(data);

@@ -1,3 +1,6 @@
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+
 namespace Dias.Packages;
 
 /// <summary>
@@ -26,9 +29,10 @@ internal static class TarHeader
     /// <summary>The sum of the bytes, with the checksum field counted as spaces.</summary>
     public static int SumOf(ReadOnlySpan<byte> header)
     {
-        var sum = 8 * ' ';
-        foreach (var b in header)
-            sum += b;
+        var lanes = Vector128<ushort>.Zero;
+        foreach (var block in MemoryMarshal.Cast<byte, Vector128<byte>>(header[..Size]))
+            lanes += Vector128.WidenLower(block) + Vector128.WidenUpper(block);
+        var sum = (8 * ' ') + (int)Vector128.Sum(Vector128.WidenLower(lanes) + Vector128.WidenUpper(lanes));
         foreach (var b in header[Sum])
             sum -= b;
         return sum;
