@@ -11,6 +11,9 @@ public sealed record DepotOptions(string Folder, Func<DepotSettings, string, Cat
 
     public SchemaLibrary Schemas { get; init; } = SchemaLibrary.None;
 
+    /// <summary>The programs that format rules may run.</summary>
+    public Files.Toolbox Toolbox { get; init; } = new();
+
     public TimeProvider Clock { get; init; } = TimeProvider.System;
 
     /// <summary>The settings of a depot that is new. They have no effect on one that exists.</summary>

@@ -44,7 +44,7 @@ internal static class PackageAssert
                 Xmllint.AssertValid(Path.Combine(Needs.Repository, "schemas", schema), documents);
         }
         foreach (var root in roots)
-            Assert.Equal(Directory.GetFiles(root, "*", SearchOption.AllDirectories).Order(StringComparer.Ordinal), ListedFiles(Path.Combine(root, "dias-mets.xml")).Append(Path.Combine(root, "dias-mets.xml")).Order(StringComparer.Ordinal));
+            Assert.Equal(Directory.GetFiles(root, "*", SearchOption.AllDirectories).Order(StringComparer.Ordinal), ListedFiles(Path.Combine(root, "dias-mets.xml")).Distinct().Append(Path.Combine(root, "dias-mets.xml")).Order(StringComparer.Ordinal));
     }
 
     public static List<XElement> Events(string premisOrAic) => [.. XDocument.Load(premisOrAic).Descendants(Premis + "event")];

@@ -7,5 +7,10 @@ internal sealed class DataversePart : Part
 {
     public override IEnumerable<IPackageFormat> Formats => [new DataverseFormat()];
 
-    public override void AddCommands(CommandSet commands) => HarvestCommand.Add(commands.Group("dataverse", "Bring in datasets from Dataverse."));
+    public override void AddCommands(CommandSet commands)
+    {
+        var dataverse = commands.Group("dataverse", "Bring in datasets from Dataverse.");
+        HarvestCommand.Add(dataverse);
+        SourceCommands.Add(dataverse.Group("source", "The installations that the depot harvests, and when."));
+    }
 }

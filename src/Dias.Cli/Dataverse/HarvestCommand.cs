@@ -1,6 +1,6 @@
 using System.CommandLine;
-using System.Text.Json.Nodes;
 using Dias.Dataverse;
+using Dias.Depot;
 using Dias.Packages;
 
 namespace Dias.Cli;
@@ -8,24 +8,29 @@ namespace Dias.Cli;
 internal static class HarvestCommand
 {
     // There is no option for the key, since arguments can be read by other users and stay in a shell's history.
-    private const string KeyVariable = "DIAS_DATAVERSE_KEY";
+    public const string KeyVariable = "DIAS_DATAVERSE_KEY";
 
     public static void Add(CommandSet commands)
     {
         var url = new Argument<string>("url") { Description = "The installation, or the page of a collection or dataset." };
-        var output = new Option<string>("--out") { Description = "Write the deliveries into this folder.", HelpName = "folder", Required = true };
+        var output = new Option<string>("--out") { Description = "Write deliveries into this folder instead of ingesting them.", HelpName = "folder" };
         var collection = new Option<string>("--collection") { Description = "Only this collection and those below it.", HelpName = "alias" };
         var datasets = new Option<string[]>("--dataset") { Description = "Only this dataset. It can be given several times.", HelpName = "persistent id" };
         var allVersions = new Option<bool>("--all-versions") { Description = "Every published version that is new, not only the latest." };
         var retries = new Option<int?>("--retries") { Description = "How often to repeat a request after 429, 5xx or a broken connection.", HelpName = "count" };
-        var description = $"Harvest the published datasets that are new or changed. An API key is read from ${KeyVariable}.";
-        commands.Add("harvest", description, [url, output, collection, datasets, allVersions, retries], run =>
+        var accept = Symbols.Text("--accept", "Also preserve datasets that lack files, for this reason.", "reason");
+        var description = $"Harvest and ingest the published datasets that are new or changed. An API key is read from ${KeyVariable}.";
+        commands.Add("harvest", description, [url, output, collection, datasets, allVersions, retries, accept], run =>
         {
             var source = Source(run.Get(url), run.Variable(KeyVariable));
             source = source with { Collection = run.Get(collection) ?? source.Collection, Datasets = [.. source.Datasets, .. run.Get(datasets) ?? []] };
-            var options = new HarvestOptions(run.Get(output)!) { AllVersions = run.Get(allVersions), Progress = run.Print.Progress };
-            options = options with { Retries = run.Get(retries) ?? options.Retries };
-            var codes = Harvester.Run(source, options, run.Cancellation).Select(result => Print(result, run.Print)).ToList();
+            HarvestOptions Configure(HarvestOptions options) =>
+                options with { AllVersions = run.Get(allVersions), Progress = run.Print.Progress, Retries = run.Get(retries) ?? options.Retries };
+            var codes = new List<int>();
+            if (run.Get(output) is { } folder)
+                codes.AddRange(Harvester.Run(source, Configure(new HarvestOptions(folder)), run.Cancellation).Select(result => Print(new Harvested(result, null, null), run.Print)));
+            else
+                run.Depot.Dataverse.Run(run.Caller, source, Configure, run.Get(accept), result => codes.Add(Print(result, run.Print)));
             if (codes.Count == 0)
                 run.Print.Progress($"{source.Address} lists no datasets.");
             return codes.DefaultIfEmpty().Max();
@@ -44,25 +49,23 @@ internal static class HarvestCommand
         }
     }
 
-    private static int Print(HarvestResult result, Printer print)
+    public static int Print(Harvested harvested, Printer print)
     {
+        var (result, preserved, refusal) = harvested;
         var status = result.Status.ToString().ToLowerInvariant();
-        print.Result(
-            new JsonObject
-            {
-                ["dataset"] = result.PersistentId,
-                ["version"] = result.Version,
-                ["title"] = result.Title,
-                ["status"] = status,
-                ["path"] = result.Folder,
-                ["findings"] = Printer.ToJson(result.Findings),
-            },
-            () =>
-            {
-                var (version, place) = (result.Version is null ? "" : $" version {result.Version}", result.Folder is null ? "" : $", in {result.Folder}");
-                print.Line($"{SafeText.Line(result.PersistentId)}{version}: {status}{place}");
-                print.Findings(result.Findings);
-            });
-        return result.Findings.Verdict() == Verdict.Invalid ? ExitCode.Errors : ExitCode.Done;
+        var json = preserved is null ? [] : HoldingOutput.ToJson(preserved.Holding);
+        (json["dataset"], json["version"], json["title"], json["status"]) = (result.PersistentId, result.Version, result.Title, status);
+        (json["path"], json["findings"]) = (result.Folder, Printer.ToJson(result.Findings));
+        if (refusal is not null)
+            json["error"] = refusal;
+        print.Result(json, () =>
+        {
+            var place = preserved is not null ? $", preserved in the AIC {preserved.Holding.Aic.Id}" : result.Folder is null ? "" : $", in {result.Folder}";
+            print.Line($"{SafeText.Line(result.PersistentId)}{(result.Version is null ? "" : $" version {result.Version}")}: {status}{place}");
+            print.Findings(result.Findings);
+        });
+        if (refusal is not null)
+            print.Problem($"{result.PersistentId} is not preserved. {refusal}");
+        return refusal is not null || result.Findings.Verdict() == Verdict.Invalid ? ExitCode.Errors : ExitCode.Done;
     }
 }

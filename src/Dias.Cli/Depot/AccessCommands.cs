@@ -15,13 +15,17 @@ internal static class AccessCommands
         var (paths, format) = (Texts("--path", "Only this file or folder of the content. Can be repeated.", "path"), Text("--format", "An access format of the content type, such as spss.", "format"));
         var (packaging, purpose) = (Choice("--packaging", "How it is wrapped.", DipPackaging.Dias), Choice("--purpose", "Access or research.", Purpose.Access));
         var (reason, store) = (Reason("Who it is for, and why. Required for restricted material.", required: false), Flag("--store", "Also keep it in storage, under the AIC."));
-        dip.Add("create", "Make a DIP from the active AIP, or from work on it that was checked out for access.", [id, output, paths, format, packaging, purpose, reason, store], run =>
+        var copies = Flag("--access-copies", "Replace files by lighter copies, where there is an access rule for their format.");
+        var names = new System.CommandLine.Option<Files.TargetSystem?>("--names-for") { Description = "Change the names that this system cannot hold.", HelpName = "linux|macos|windows|portable" };
+        dip.Add("create", "Make a DIP from the active AIP, or from work on it that was checked out for access.", [id, output, paths, format, copies, names, packaging, purpose, reason, store], run =>
         {
             var made = run.Depot.Access.Create(run.Caller, run.Get(id), new DipOrder
             {
                 Folder = run.Get(output),
                 Paths = run.Get(paths) ?? [],
                 Format = run.Get(format),
+                AccessCopies = run.Get(copies),
+                NamesFor = run.Get(names),
                 Packaging = run.Get(packaging),
                 Purpose = run.Get(purpose),
                 Reason = run.Get(reason),

@@ -41,6 +41,7 @@ internal static class AdministrationCommands
                     ["creator"] = agreement.Creator,
                     ["quarantineDays"] = agreement.QuarantineDays,
                     ["attestation"] = agreement.NeedsAttestation,
+                    ["scan"] = agreement.NeedsScan,
                     ["custody"] = agreement.Custody.ToString().ToLowerInvariant(),
                 },
                 ["Reference", "Title", "Creator", "Quarantine", "Attestation", "Custody"],
@@ -52,8 +53,9 @@ internal static class AdministrationCommands
         var (reference, title, creator) = (Word("reference", "How the parties refer to it."), Text("--title", "What it is about."), Text("--creator", "The creator that it is made with.", "name"));
         var days = new Option<int?>("--quarantine") { Description = "Days of quarantine; 21 for a new agreement.", HelpName = "days" };
         var attest = new Option<bool?>("--attest") { Description = "Whether two people must attest each delivery's checksum.", HelpName = "true|false" };
+        var scan = new Option<bool?>("--require-scan") { Description = "Whether a file that could not be scanned for viruses stops a delivery.", HelpName = "true|false" };
         var custody = new Option<Custody?>("--custody") { Description = "Whether the depot comes to own the material.", HelpName = "transfer|deposit" };
-        agreements.Add("set", "Register an agreement, or change the terms that are given.", [reference, title, creator, days, attest, custody], run =>
+        agreements.Add("set", "Register an agreement, or change the terms that are given.", [reference, title, creator, days, attest, scan, custody], run =>
         {
             var was = run.Depot.Agreements.All(run.Caller).FirstOrDefault(agreement => agreement.Reference == run.Get(reference)) ?? new Agreement { Reference = run.Get(reference) };
             return Print(run, run.Depot.Agreements.Save(run.Caller, was with
@@ -62,6 +64,7 @@ internal static class AdministrationCommands
                 Creator = run.Get(creator) ?? was.Creator,
                 QuarantineDays = run.Get(days) ?? was.QuarantineDays,
                 NeedsAttestation = run.Get(attest) ?? was.NeedsAttestation,
+                NeedsScan = run.Get(scan) ?? was.NeedsScan,
                 Custody = run.Get(custody) ?? was.Custody,
             }));
         });

@@ -10,6 +10,8 @@ internal static class CaseOutput
 {
     public static string State(Case item) => JsonNamingPolicy.KebabCaseLower.ConvertName(item.State.ToString());
 
+    private static string? Scan(Case item) => item.Scan is { } outcome ? JsonNamingPolicy.KebabCaseLower.ConvertName(outcome.ToString()) : null;
+
     public static JsonObject ToJson(Case item) => HoldingOutput.Describe(
         new JsonObject
         {
@@ -22,6 +24,7 @@ internal static class CaseOutput
             ["contentType"] = item.ContentType,
             ["quarantineEnds"] = item.QuarantineEnds is { } ends ? SafeXml.Time(ends) : null,
             ["attestedBy"] = Printer.ToJson(item.Attestations.Select(attestation => attestation.Agent)),
+            ["scan"] = Scan(item),
             ["openErrors"] = item.OpenErrors,
             ["tester"] = item.Tester,
             ["workArea"] = item.State == CaseState.CheckedOut ? item.WorkArea : null,
@@ -42,6 +45,7 @@ internal static class CaseOutput
                 ("Name", item.Name),
                 ("State", State(item)),
                 ("Waiting", item.IsOpen ? item.Obstacle(DateTime.UtcNow) : null),
+                ("Virus scan", Scan(item)),
                 ("Open errors", item.OpenErrors > 0 ? item.OpenErrors : null),
                 ("SHA-256", item.Original?.Tar.Checksum),
                 ("Tester", item.Tester),

@@ -32,6 +32,13 @@ internal static class DeliveryCommands
         delivery.Add("check", "Record the visual check: that it holds what was agreed.", [id, failed, remark], run =>
             CaseOutput.Print(run.Depot.Reception.CheckVisually(run.Caller, run.Get(id), !run.Get(failed), run.Get(remark)), run.Print));
 
+        delivery.Add("scan", "Scan it for viruses now. Checkout and preservation do so by themselves.", [id], run =>
+        {
+            var scanned = run.Depot.Reception.Scan(run.Caller, run.Get(id));
+            CaseOutput.Print(scanned, run.Print, run.Depot.Cases.Findings(run.Caller, scanned.Id).Scan);
+            return scanned.Scan == Files.ScanOutcome.Clean ? ExitCode.Done : ExitCode.Errors;
+        });
+
         Decision("release", "End the quarantine early.", (run, item, why) => run.Depot.Reception.EndQuarantine(run.Caller, item, why));
         Decision("accept", "Approve it, with the errors that are known so far.", (run, item, why) => run.Depot.Cases.Accept(run.Caller, item, why));
         Decision("reject", "Reject it. Its files stay until they are discarded.", (run, item, why) => run.Depot.Reception.Reject(run.Caller, item, why));

@@ -39,6 +39,9 @@ namespace Dias.Depot.Postgres.Migrations
                     b.Property<bool>("NeedsAttestation")
                         .HasColumnType("boolean");
 
+                    b.Property<bool>("NeedsScan")
+                        .HasColumnType("boolean");
+
                     b.Property<int>("QuarantineDays")
                         .HasColumnType("integer");
 

@@ -21,6 +21,7 @@ namespace Dias.Depot.Postgres.Migrations
                     Creator = table.Column<string>(type: "text", nullable: true),
                     QuarantineDays = table.Column<int>(type: "integer", nullable: false),
                     NeedsAttestation = table.Column<bool>(type: "boolean", nullable: false),
+                    NeedsScan = table.Column<bool>(type: "boolean", nullable: false),
                     Custody = table.Column<int>(type: "integer", nullable: false)
                 },
                 constraints: table =>

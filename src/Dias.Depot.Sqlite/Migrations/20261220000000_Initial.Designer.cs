@@ -34,6 +34,9 @@ namespace Dias.Depot.Sqlite.Migrations
                     b.Property<bool>("NeedsAttestation")
                         .HasColumnType("INTEGER");
 
+                    b.Property<bool>("NeedsScan")
+                        .HasColumnType("INTEGER");
+
                     b.Property<int>("QuarantineDays")
                         .HasColumnType("INTEGER");
 

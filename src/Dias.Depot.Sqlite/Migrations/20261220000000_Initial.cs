@@ -20,6 +20,7 @@ namespace Dias.Depot.Sqlite.Migrations
                     Creator = table.Column<string>(type: "TEXT", nullable: true),
                     QuarantineDays = table.Column<int>(type: "INTEGER", nullable: false),
                     NeedsAttestation = table.Column<bool>(type: "INTEGER", nullable: false),
+                    NeedsScan = table.Column<bool>(type: "INTEGER", nullable: false),
                     Custody = table.Column<int>(type: "INTEGER", nullable: false)
                 },
                 constraints: table =>

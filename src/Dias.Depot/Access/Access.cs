@@ -13,6 +13,9 @@ public enum DipPackaging
 
     /// <summary>An E-ARK DIP in a tar.</summary>
     Eark,
+
+    /// <summary>The whole AIP, with its metadata and logs, as a bag in Archivematica's layout.</summary>
+    Archivematica,
 }
 
 public sealed record DipOrder
@@ -25,6 +28,12 @@ public sealed record DipOrder
 
     /// <summary>One of the content type's <see cref="IContentType.AccessFormats"/>. Null means the content as it is preserved.</summary>
     public string? Format { get; init; }
+
+    /// <summary>Replace files by lighter copies, where the depot has an access rule for their format.</summary>
+    public bool AccessCopies { get; init; }
+
+    /// <summary>Change the names that this system cannot hold. PREMIS keeps the original ones.</summary>
+    public Files.TargetSystem? NamesFor { get; init; }
 
     public DipPackaging Packaging { get; init; }
 

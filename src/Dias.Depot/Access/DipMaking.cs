@@ -11,6 +11,7 @@ internal sealed class DipMaking(Step step, DipOrder order)
     private readonly Guid _id = Guid.NewGuid();
     private readonly List<PremisEvent> _events = [];
     private readonly List<PackageFile> _documents = [];
+    private readonly Dictionary<PackagePath, string> _originalNames = [];
 
     public Dip Run(Guid id)
     {
@@ -18,19 +19,24 @@ internal sealed class DipMaking(Step step, DipOrder order)
             throw RefusedException.BadRequest("A DIP is made for access or research.");
         if (order.Store && order.Packaging != DipPackaging.Dias)
             throw RefusedException.BadRequest("Only a DIP in the DIAS format can be stored under the AIC.");
+        if (order.Packaging == DipPackaging.Archivematica && (order.Paths.Count > 0 || order.Format is not null || order.AccessCopies || order.NamesFor is not null))
+            throw RefusedException.BadRequest("A bag in Archivematica's layout is the whole AIP as it is.");
         Outbox.Folder(step, order.Folder);
         var reworked = step.FindCase(id) is { Kind: CaseKind.Dip, IsOpen: true } ? step.GetLockedCase(id).RequireAtRest() : null;
         var aic = step.GetLocked(reworked?.Aic ?? id);
         if (!aic.Rights.Allows(order.Purpose))
             throw RefusedException.OutOfOrder($"The AIC {aic.Id} is a deposit. It may be maintained, but gives no DIP.");
         var (item, files) = reworked is null ? step.OpenCase(aic, order.Purpose) : (reworked, CaseContent.Open(step, reworked, aic));
-        var content = Adapt(aic, files, step.FolderOf(item));
+        if (order.Packaging == DipPackaging.Archivematica && files.Rounds.Count > 0)
+            throw RefusedException.BadRequest("A bag in Archivematica's layout is the whole AIP as it is, and this one has been reworked.");
+        var folder = step.FolderOf(item);
+        var content = CleanNames(WithAccessCopies(InFormat(Select(aic, files), folder), folder));
         var identity = new PackageIdentity(_id, PackageType.Dip, step.Now, aic.Description, step.Depot.Settings.Name) { Aic = aic.Id, Generation = order.Store ? aic.NextGeneration(PackageType.Dip) : null };
         var origin = $"made from {aic.ActiveAip!.Label} {aic.ActiveAip.Id} for {order.Purpose.ToString().ToLowerInvariant()}.{(string.IsNullOrWhiteSpace(order.Reason) ? "" : $" {order.Reason.Trim()}")}";
         _events.Add(Event(PremisEventType.Creation, $"The DIP was {origin}") with { Objects = [new(aic.ActiveAip.Id.ToString(), "source"), new(_id.ToString(), "outcome")] });
 
         step.Report("Packing the DIP");
-        var exported = order.Packaging == DipPackaging.Dias ? WriteDias(aic, identity, content) : WriteExchange(aic, content);
+        var exported = order.Packaging == DipPackaging.Dias ? WriteDias(aic, identity, content) : WriteExchange(aic, order.Packaging == DipPackaging.Archivematica ? ArchivematicaLayout.Payload(_id, aic, files.Current, step.Now) : content);
         var dip = new Dip
         {
             Id = _id,
@@ -50,13 +56,14 @@ internal sealed class DipMaking(Step step, DipOrder order)
 
     private PremisEvent Event(PremisEventType type, string detail) => new(Guid.NewGuid(), type, step.Now, step.Caller.Name, detail, [new(_id.ToString())]);
 
-    private FileTree Adapt(Aic aic, CaseContent files, CaseFolder folder)
+    private void Adapted(PremisEventType type, string detail)
     {
-        void Adapted(PremisEventType type, string detail)
-        {
-            _events.Add(Event(type, detail));
-            step.Log(Operation.DipAdapt, detail);
-        }
+        _events.Add(Event(type, detail));
+        step.Log(Operation.DipAdapt, detail);
+    }
+
+    private FileTree Select(Aic aic, CaseContent files)
+    {
         var content = files.Current.Subtree(DiasLayout.Content);
         _events.AddRange(files.Rounds.Where(round => !round.IsEmpty).Select(round => Event(PremisEventType.Adjustment, $"Reworked for this DIP: {round}.") with { Time = round.Time, Agent = round.Agent }));
         if (order.Paths.Count > 0)
@@ -66,6 +73,11 @@ internal sealed class DipMaking(Step step, DipOrder order)
             Adapted(PremisEventType.Adjustment, $"A selection of {content.Files.Count} of {all} files: {string.Join(", ", order.Paths.Take(20))}.");
         }
         RequireReason(aic.Rights, content, isReworked: files.Rounds.Count > 0);
+        return content;
+    }
+
+    private FileTree InFormat(FileTree content, CaseFolder folder)
+    {
         if (order.Format is not { } format)
             return content;
         var recognised = step.Depot.Options.Inspector.RecogniseContent(content, PackagePath.Root);
@@ -81,6 +93,31 @@ internal sealed class DipMaking(Step step, DipOrder order)
         return DeliveredTar.OpenTree(step, output);
     }
 
+    /// <summary>A file that could not be converted goes out as it is.</summary>
+    private FileTree WithAccessCopies(FileTree content, CaseFolder folder)
+    {
+        if (!order.AccessCopies)
+            return content;
+        var draft = new AipDraft(_id, PackageType.Dip) { Content = content };
+        var services = new ContentServices(step, draft, folder.Root);
+        services.Identify();
+        services.Apply(Formats.Load(step.Depot.Folder), [Files.RulePurpose.Access]);
+        _events.AddRange(draft.Events);
+        var replaced = services.Events.Where(made => made.Outcomes.Count > 0).SelectMany(made => made.Sources!).ToHashSet();
+        step.Log(Operation.DipAdapt, $"{replaced.Count} files were replaced by access copies. {TestReport.Summary(services.Findings)}");
+        return new FileTree(content.Name, draft.Content.Files.Where(file => !replaced.Contains(file.Path)), content.Folders);
+    }
+
+    private FileTree CleanNames(FileTree content)
+    {
+        if (order.NamesFor is not { } target || Files.NameCleaner.Clean(content, target) is not { Renamings.Count: > 0 } cleaned)
+            return content;
+        foreach (var (original, renamed) in cleaned.Renamings)
+            _originalNames[renamed] = (DiasLayout.Content / original).ToString();
+        Adapted(PremisEventType.Adjustment, $"{cleaned.Renamings.Count} names were changed to suit {target}.");
+        return cleaned.Tree;
+    }
+
     /// <summary>Rework may have moved a restricted file, so after rework any restriction counts.</summary>
     private void RequireReason(Rights rights, FileTree content, bool isReworked)
     {
@@ -93,7 +130,7 @@ internal sealed class DipMaking(Step step, DipOrder order)
 
     private Exported WriteDias(Aic aic, PackageIdentity identity, FileTree content)
     {
-        var package = new DiasPackage(identity, content) { Metadata = _documents, Supplied = aic.Supplied, Rights = aic.Rights, Events = _events };
+        var package = new DiasPackage(identity, content) { Metadata = _documents, Supplied = aic.Supplied, Rights = aic.Rights, Events = _events, OriginalNames = _originalNames };
         var writer = new DiasPackageWriter(step.Depot.Options.Schemas, step.Depot.Folder.Scratch);
         var exported = Outbox.Write(step, order.Folder, $"{_id}.tar", stream => writer.Write(package, stream, step.Cancellation));
         Durable.WriteAllBytes(Path.ChangeExtension(exported.Path, "xml"), InfoFile.Write(identity, exported.Fixity));
@@ -107,11 +144,12 @@ internal sealed class DipMaking(Step step, DipOrder order)
         {
             Description = aic.Description,
             Descriptive = [new MetadataRecord(PackageFile.FromBytes(PackagePath.Parse(DiasLayout.Ead.Name), ead, step.Now), "EAD", "2002")],
+            Preservation = [new MetadataRecord(PackageFile.FromBytes(PackagePath.Parse("premis.xml"), DiasPackageWriter.Provenance(_id, aic.Id, _events, _originalNames, content), step.Now), "PREMIS", "2.0")],
             Documentation = _documents.Count == 0 ? null : new FileTree("documentation", _documents.Select(file => file.At(PackagePath.Parse(file.Path.Name)))),
             Created = step.Now,
             ScratchFolder = step.Depot.Folder.Scratch,
         };
-        using var package = order.Packaging == DipPackaging.Bagit
+        using var package = order.Packaging != DipPackaging.Eark
             ? BagWriter.Write(draft, step.Cancellation)
             : new EarkWriter(step.Depot.Options.Schemas).Write(draft, EarkPackageType.Dip, step.Cancellation);
         return Outbox.Write(step, order.Folder, $"{_id}.tar", stream =>

@@ -57,11 +57,11 @@ public sealed class PackageFiles
         return (file, (Stream)content);
     }, id);
 
-    /// <summary>The metadata of an AIP or AIU that Dias wrote. Each file is fetched and verified when it is read, so the content stays in storage.</summary>
-    internal static List<PackageFile> MetadataOf(Step step, Aic aic, AicPackage package)
+    /// <summary>The content or the metadata of a package. Each file is fetched and verified when it is read, and the rest stays in storage.</summary>
+    internal static List<PackageFile> FilesOf(Step step, Aic aic, AicPackage package, bool content)
     {
         var (number, vault) = (Indexed(step, package.Id).Number, new Vault(step));
-        return [.. step.Db.Files.AsNoTracking().Where(file => file.Package == number && !file.IsContent).AsEnumerable().ToList().Select(row =>
+        return [.. step.Db.Files.AsNoTracking().Where(file => file.Package == number && file.IsContent == content && file.Offset != null).AsEnumerable().ToList().Select(row =>
         {
             var file = Describe(row);
             var lazy = PackageFile.FromStream(file.Path, row.Size, file.Modified, () => vault.Extract(StorageKeys.Tar(aic.Id, package.Id), row.Offset!.Value, file.Fixity));

@@ -1,3 +1,5 @@
+using Dias.Files;
+
 namespace Dias.Depot;
 
 /// <summary>What <c>depot.json</c> holds. Folders are absolute.</summary>
@@ -26,4 +28,21 @@ public sealed record DepotSettings
 
     /// <summary>The folder shared with a description system. Null means that there is none.</summary>
     public string? DescriptionFolder { get; set; }
+
+    /// <summary>The path of clamd's socket, or <c>host:port</c>. Null means that nothing is scanned.</summary>
+    public string? Clamd { get; set; }
+
+    /// <summary>The largest file to scan, in MiB. It must not exceed clamd's <c>MaxFileSize</c>.</summary>
+    public int ClamdLimit { get; set; } = 25;
+
+    /// <summary>How deep archives inside a delivery are unpacked. 0 leaves them packed.</summary>
+    public int UnpackLevels { get; set; }
+
+    /// <summary>The purposes whose format rules run on each delivery.</summary>
+    public IReadOnlyList<RulePurpose>? FormatRules { get; set; }
+
+    /// <summary>PUIDs. Null accepts every format.</summary>
+    public IReadOnlyList<string>? AcceptedFormats { get; set; }
+
+    public ClamdOptions? Scanner() => Clamd is null ? null : new ClamdOptions(Clamd) { LargestFile = (long)ClamdLimit << 20 };
 }

@@ -77,6 +77,12 @@ public sealed record Case(Guid Id, CaseKind Kind, string Name, DateTime Opened, 
 
     public bool NeedsAttestation { get; init; }
 
+    /// <summary>Not being scanned is an error.</summary>
+    public bool NeedsScan { get; init; }
+
+    /// <summary>Null until it is scanned, which is after quarantine.</summary>
+    public Files.ScanOutcome? Scan { get; init; }
+
     public IReadOnlyList<Signoff> Attestations { get; init; } = [];
 
     public Signoff? VisualCheck { get; init; }

@@ -24,6 +24,9 @@ public sealed record CaseFindings
     /// <summary>From the checks at reception.</summary>
     public IReadOnlyList<Finding> Reception { get; init; } = [];
 
+    /// <summary>From the latest virus scan.</summary>
+    public IReadOnlyList<Finding> Scan { get; init; } = [];
+
     /// <summary>The latest run of the content tests.</summary>
     public TestRun? Tests { get; init; }
 
@@ -31,7 +34,7 @@ public sealed record CaseFindings
     public IReadOnlyList<Finding> Accepted { get; init; } = [];
 
     [JsonIgnore]
-    public IReadOnlyList<Finding> All => [.. Reception, .. Tests?.Findings ?? []];
+    public IReadOnlyList<Finding> All => [.. Reception, .. Scan, .. Tests?.Findings ?? []];
 
     [JsonIgnore]
     public IReadOnlyList<Finding> OpenErrors =>

@@ -80,6 +80,7 @@ public sealed class Cases
         if (item.Documents.Any(document => document.Path == path.ToHref()))
             throw RefusedException.BadRequest($"{item.Name} has a document called {file.Path.Name} already. Give this one another name.");
         var added = step.FolderOf(item).Keep(path, file, step.Now);
+        VirusCheck.GuardAdded(step, [step.FolderOf(item).Open(added)]);
         return step.Commit(item.With(added), Operation.AddInformation, $"Document {path}, SHA-256 {added.Fixity.Checksum}. {remark}".TrimEnd());
     }, id);
 

@@ -16,6 +16,6 @@ namespace Dias.Depot;
 internal sealed partial class DepotJson : JsonSerializerContext;
 
 /// <summary>For the file that people may edit.</summary>
-[JsonSourceGenerationOptions(JsonSerializerDefaults.Web, WriteIndented = true, AllowTrailingCommas = true, ReadCommentHandling = JsonCommentHandling.Skip)]
+[JsonSourceGenerationOptions(JsonSerializerDefaults.Web, WriteIndented = true, UseStringEnumConverter = true, AllowTrailingCommas = true, ReadCommentHandling = JsonCommentHandling.Skip)]
 [JsonSerializable(typeof(DepotSettings))]
 internal sealed partial class SettingsJson : JsonSerializerContext;

@@ -90,6 +90,7 @@ public sealed class Operation
     internal static readonly Operation Download = new("download", null, inPackageLog: true, crossing: Crossing.Out);
     internal static readonly Operation Configure = new("configure", null);
     internal static readonly Operation Checkpoint = new("checkpoint", null);
+    internal static readonly Operation Harvest = new("harvest", null);
     internal static readonly Operation Repair = new("repair", null, inPackageLog: true);
     internal static readonly Operation Replicate = new("replicate", null, inPackageLog: true);
     internal static readonly Operation Rebuild = new("rebuild", null);

@@ -113,7 +113,7 @@ public sealed class Maintenance
     {
         var former = aic.ActiveAiu ?? aic.ActiveAip ?? throw RefusedException.OutOfOrder($"Every AIP of the AIC {aic.Id} has been deleted.");
         var draft = new AipDraft(Guid.NewGuid(), PackageType.Aiu);
-        var metadata = PackageFiles.MetadataOf(step, aic, former);
+        var metadata = PackageFiles.FilesOf(step, aic, former, content: false);
         draft.Inherit(metadata, aic.ActiveAiu is null ? null : metadata.Find(file => file.Path == DiasLayout.Premis), step.Depot.Settings.Id);
         draft.Amended(amendment);
         step.Log(operation, amendment.Text);

@@ -29,6 +29,11 @@ internal sealed class AipDraft(Guid id, PackageType type)
     /// <summary>By paths in <see cref="Content"/>.</summary>
     public Dictionary<PackagePath, string> OriginalNames { get; } = [];
 
+    /// <summary>By paths in <see cref="Content"/>.</summary>
+    public Dictionary<PackagePath, FileGroup> Groups { get; } = [];
+
+    public IReadOnlyCollection<PackageFile> Metadata => _metadata.Values;
+
     public static Func<int, IReadOnlyList<PremisFormat>> PremisFormats(IReadOnlyList<Identification>? formats)
     {
         var converted = (formats ?? []).Distinct().ToDictionary(
@@ -60,8 +65,9 @@ internal sealed class AipDraft(Guid id, PackageType type)
     /// Takes over the metadata of the package that this one follows, and the events of an AIU that it absorbs. The log is
     /// written anew, unless it is another depot's, whose entries this one does not have.
     /// </summary>
-    public void Inherit(IEnumerable<PackageFile> metadata, PackageFile? aiuPremis, Guid depot)
+    public void Inherit(IReadOnlyList<PackageFile> metadata, PackageFile? aiuPremis, Guid depot)
     {
+        Descriptive.AddRange(metadata.Where(file => file.Path == DiasLayout.Mets).SelectMany(DiasMets.DescriptiveMetadata));
         foreach (var file in metadata.Where(file => !DiasLayout.IsGenerated(file.Path) && file.Path != DiasLayout.Operations / LogDocument.HtmlName))
         {
             if (file.Path != DiasLayout.Operations / LogDocument.XmlName)
@@ -103,6 +109,7 @@ internal sealed class AipDraft(Guid id, PackageType type)
             IsRepresentationInformation = IsRepresentationInformation,
             FormatsOf = PremisFormats(Formats),
             OriginalNames = OriginalNames,
+            Groups = Groups,
         };
     }
 

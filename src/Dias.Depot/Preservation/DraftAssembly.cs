@@ -1,4 +1,3 @@
-using Dias.Files;
 using Dias.Packages;
 
 namespace Dias.Depot;
@@ -40,7 +39,7 @@ internal sealed class DraftAssembly(Step step, Case item, CaseContent content, A
             draft.Add(DocumentFolder / document.Path, document);
     }
 
-    /// <summary>Lets the content type say what belongs in the administrative metadata, and identifies each file.</summary>
+    /// <summary>Lets the content type say what belongs in the administrative metadata.</summary>
     public void Describe()
     {
         var recognised = step.Depot.Options.Inspector.RecogniseContent(draft.Content, PackagePath.Root);
@@ -54,34 +53,27 @@ internal sealed class DraftAssembly(Step step, Case item, CaseContent content, A
                 draft.Replace(place, file);
             draft.Technical.Add(new MetadataFile(place, type));
         }
-        step.Report($"Identifying the formats of {draft.Content.Files.Count} files");
-        var identifier = FormatIdentifier.Load(step.Depot.Options.Schemas);
-        var formats = draft.Formats = identifier.IdentifyAll(draft.Content.Files, step.Depot.Folder.Scratch, step.Cancellation);
-        step.Log(Operation.Identify, $"{formats.Count(found => found.IsKnown)} of {formats.Count} files have a known format, and {formats.Count(found => found.ExtensionMismatch)} the wrong extension. {identifier.Description}.");
     }
 
     private void AddDelivered(Original original)
     {
         foreach (var file in Metadata)
         {
-            var isDescriptive = original.DescriptiveMetadata.TryGetValue(file.Path.ToHref(), out var type);
             var isPackaging = DiasLayout.IsGenerated(file.Path) || PackagingNames.Contains(file.Path.Name);
             var isInDiasFolder = original.Kind == "dias" && (file.Path.IsBelow(DiasLayout.Administrative) || file.Path.IsBelow(DiasLayout.Descriptive));
             // The sender's own METS and PREMIS are marked, so that nobody takes them for this package's.
-            var place = isInDiasFolder && !isPackaging ? file.Path
-                : isDescriptive && original.Kind != "dias" ? DiasLayout.Descriptive / "submission" / file.Path
-                : DiasLayout.Submission / (isPackaging ? AipDraft.WithMark(file.Path, "received") : file.Path);
-            _places[file.Path] = place = draft.Add(place, file);
-            if (isDescriptive && original.Kind != "dias")
-                draft.Descriptive.Add(new MetadataFile(place, type));
+            _places[file.Path] = draft.Add(isInDiasFolder && !isPackaging ? file.Path : DiasLayout.Submission / (isPackaging && original.Kind == "dias" ? AipDraft.WithMark(file.Path, "received") : file.Path), file);
         }
+        // The EAD and EAC-CPF of a DIAS package live on in this one's own.
+        if (original.Kind != "dias")
+            draft.Descriptive.AddRange(original.DescriptiveMetadata.Select(file => new MetadataFile(PlaceOf(Hrefs.ToPath(file.Key)), file.Value)));
     }
 
     private void AddPreserved(bool absorbsAiu)
     {
         static bool IsRewritten(PackagePath path) => DiasLayout.IsGenerated(path) || path == DiasLayout.Operations / LogDocument.XmlName || path == DiasLayout.Operations / LogDocument.HtmlName;
         var rewritten = content.Original.Files.Where(file => !file.Path.IsBelow(DiasLayout.Content) && IsRewritten(file.Path));
-        draft.Inherit(Metadata.Where(file => !IsRewritten(file.Path)).Concat(rewritten), absorbsAiu ? content.Original.Find(DiasLayout.Premis) : null, step.Depot.Settings.Id);
+        draft.Inherit([.. Metadata.Where(file => !IsRewritten(file.Path)), .. rewritten], absorbsAiu ? content.Original.Find(DiasLayout.Premis) : null, step.Depot.Settings.Id);
         // An edit to a file that Dias writes anew would be lost, so the edited file is kept beside the case's documents.
         foreach (var file in Metadata.Where(file => IsRewritten(file.Path) && content.Original.Find(file.Path)?.Sha256 != file.Sha256))
             _places[file.Path] = draft.Add(DocumentFolder / AipDraft.WithMark(PackagePath.Parse(file.Path.Name), "edited"), file);

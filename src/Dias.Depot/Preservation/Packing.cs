@@ -14,6 +14,9 @@ internal sealed class Packing(Step step, Case item, CaseContent content, CaseFin
     /// <summary>What the changes to content are, for PREMIS.</summary>
     public PremisEventType Changes { get; init; } = PremisEventType.Adjustment;
 
+    /// <summary>A rule to apply to preserved content. If it makes no copy, there is no new generation.</summary>
+    public Files.FormatRule? Campaign { get; init; }
+
     private CaseFolder Folder => step.FolderOf(_case);
 
     /// <param name="existing">The AIC to add to, locked. Null to make one.</param>
@@ -21,7 +24,8 @@ internal sealed class Packing(Step step, Case item, CaseContent content, CaseFin
     {
         step.Operation = Operation.Preserve;
         var type = ChooseType();
-        if (_case.Kind == CaseKind.Delivery || type == PackageType.Aip)
+        (_case, _findings) = VirusCheck.Run(step, _case, content.Original, _findings);
+        if (_case.Scan != Files.ScanOutcome.Infected && (_case.Kind == CaseKind.Delivery || type == PackageType.Aip))
             Test();
         StopForErrors();
         if (Duplicate() is { } holder)
@@ -33,6 +37,7 @@ internal sealed class Packing(Step step, Case item, CaseContent content, CaseFin
         if (type == PackageType.Aip)
             MakePreservationForm(draft);
         assembly.Describe();
+        RunServices(draft, assembly.DocumentFolder);
         if (_case.Kind == CaseKind.Delivery || _findings.Tests is not null)
             _case = _case.With(Folder.Keep(TestRun.ReportName, TestReport.Write(_case, _findings, step.Now), step.Now));
         assembly.AddDocuments(_case.Documents.Select(Folder.Open));
@@ -127,6 +132,34 @@ internal sealed class Packing(Step step, Case item, CaseContent content, CaseFin
         draft.Content = made;
         step.Log(Operation.Convert, form.Detail);
         _case = form.Documents.Aggregate(_case, (kept, document) => kept.With(Folder.Keep($"conversion/{document.Name}", document.Bytes, step.Now)));
+    }
+
+    /// <summary>The depot's policy for unpacking and format rules holds for deliveries. Later generations change only through a campaign.</summary>
+    private void RunServices(AipDraft draft, PackagePath documentFolder)
+    {
+        var (services, settings) = (new ContentServices(step, draft, Folder.Root), step.Depot.Settings);
+        var transfer = DataverseTransfer.Files(draft.Metadata);
+        foreach (var (path, file) in transfer)
+            draft.Groups[path] = DataverseTransfer.Group(file);
+        var isNewContent = _case.Kind == CaseKind.Delivery && draft.Type == PackageType.Aip;
+        services.Unpack(isNewContent ? settings.UnpackLevels : 0);
+        services.Identify();
+        if (isNewContent && settings.FormatRules is { Count: > 0 } purposes)
+            services.Apply(Formats.Load(step.Depot.Folder), purposes);
+        if (Campaign is { } rule && services.Apply(Formats.Load(step.Depot.Folder), rule) == 0)
+            throw new RefusedException(Refusal.BadPackage, $"The rule {rule.Id} made no copy, so there is no new generation. {services.Findings.FirstOrDefault()}".TrimEnd(), [.. services.Findings]);
+        _findings = _findings with { Reception = [.. _findings.Reception, .. services.Findings] };
+        // For most deliveries identification is all, and a PREMIS 3 file would only repeat the log for each file.
+        if (draft.Type != PackageType.Aip || (services.Events.Count == 1 && !DataverseTransfer.IsKindOf(_case)))
+            return;
+        FileEvent[] arrival = _case.Kind != CaseKind.Delivery ? [] :
+        [
+            new("ingestion", $"Received in the delivery {_case.Id}.", "success", null, []),
+            new("message digest calculation", "SHA-256", "success", null, []),
+            new("virus check", "The operations log names the scanner, and the test report any file that was not scanned.", _case.Scan == Files.ScanOutcome.Clean ? "success" : "not checked", null, []),
+        ];
+        var ids = transfer.ToDictionary(file => file.Key, file => file.Value.Id.Replace("file-", "", StringComparison.Ordinal));
+        draft.Add(documentFolder / FileEvents.Name, FileEvents.Write(step, draft, [.. arrival, .. services.Events], ids));
     }
 
     /// <summary>An EAD or EAC-CPF file that was edited in the work area becomes the description, if it can be used.</summary>

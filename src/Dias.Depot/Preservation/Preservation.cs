@@ -37,7 +37,7 @@ public sealed class Preservation
         var (delivery, content, findings) = new Intake(step, request).Run();
         step.Log(Operation.Quarantine, "Quarantine was waived, since the delivery is ingested in one go.");
         delivery = (delivery with { QuarantineEnds = step.Now }).RequireReady(step.Now);
-        return new Packing(step, delivery, content, findings, options) { IsUnsaved = true }.Run(Target(step, options.Into));
+        return new Packing(step, delivery, content, findings, options) { IsUnsaved = true }.Run(Target(step, delivery, options));
     });
 
     /// <summary>Preserves a delivery, or the checked-in work on an AIC.</summary>
@@ -47,7 +47,7 @@ public sealed class Preservation
         var item = step.GetLockedCase(id).RequireReady(step.Now);
         if (item.Kind == CaseKind.Dip)
             throw RefusedException.OutOfOrder($"{item.Name} was taken out for a DIP, not for maintenance. Make the DIP, or discard the work.");
-        var aic = item.Aic is { } own ? step.GetLocked(own) : Target(step, options.Into);
+        var aic = item.Aic is { } own ? step.GetLocked(own) : Target(step, item, options);
         return new Packing(step, item, CaseContent.Open(step, item, aic), step.FolderOf(item).LoadFindings(), options).Run(aic);
     }, id);
 
@@ -58,13 +58,24 @@ public sealed class Preservation
         return step.Db.Packages.Where(row => row.Fingerprint == fingerprint).OrderBy(row => row.Number).Select(row => (Guid?)row.Aic).FirstOrDefault();
     }
 
+    /// <summary>The oldest AIC with this id from its sender.</summary>
+    internal static Guid? AicOfSource(Step step, string sourceId) =>
+        step.Db.Aics.Where(row => row.SourceId == sourceId).OrderBy(row => row.Created).Select(row => (Guid?)row.Id).FirstOrDefault();
+
     private static PreserveOptions Checked(PreserveOptions? options) =>
         options?.Type is not (null or PackageType.Aip or PackageType.Aiu) ? throw RefusedException.BadRequest("Material is preserved as an AIP or an AIU.")
         : options?.AcceptErrors is { } reason ? options with { AcceptErrors = RefusedException.Required(reason, "a reason for accepting the errors") }
         : options ?? new PreserveOptions();
 
-    private static Aic? Target(Step step, Guid? into)
+    /// <summary>A harvested dataset has one AIC for all its versions.</summary>
+    private static Aic? Target(Step step, Case delivery, PreserveOptions options)
     {
+        var into = options.Into;
+        if (into is null && DataverseTransfer.IsKindOf(delivery) && !delivery.AllowsDuplicate && !options.AllowDuplicate && delivery.Description.SourceId is { } dataset)
+        {
+            step.Lock($"source-{Checksum.Of(RawName.Encode(dataset))}", TimeSpan.MaxValue);
+            into = AicOfSource(step, dataset);
+        }
         if (into is not { } id)
             return null;
         var aic = step.GetLocked(id);

@@ -21,6 +21,9 @@ public sealed record Agreement
     /// <summary>Two people must attest the checksum before work on a delivery starts.</summary>
     public bool NeedsAttestation { get; init; }
 
+    /// <summary>A file that could not be scanned for viruses stops a delivery, until an archivist accepts that.</summary>
+    public bool NeedsScan { get; init; }
+
     public Custody Custody { get; init; }
 }
 

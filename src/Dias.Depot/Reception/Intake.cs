@@ -60,6 +60,7 @@ internal sealed class Intake(Step step, DeliveryRequest request)
                 layout.DescriptiveMetadata.DistinctBy(file => file.Path).ToDictionary(file => file.Path.ToHref(), file => file.Type)),
             QuarantineEnds = step.Now.AddDays(request.QuarantineDays ?? agreement?.QuarantineDays ?? step.Depot.Settings.QuarantineDays),
             NeedsAttestation = request.NeedsAttestation || agreement?.NeedsAttestation == true,
+            NeedsScan = agreement?.NeedsScan == true,
             OpenErrors = findings.OpenErrors.Count,
             Documents = documents,
             AllowsDuplicate = request.AllowDuplicate,

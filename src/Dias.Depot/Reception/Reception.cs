@@ -53,6 +53,21 @@ public sealed class Reception
         return delivery;
     }, id);
 
+    /// <summary>Scans now, also if it has been scanned. Checkout and preservation scan by themselves where that is due.</summary>
+    public Case Scan(Caller caller, Guid id) => _depot.Run(caller, Operation.VirusCheck, Roles.Archivist, step =>
+    {
+        var delivery = step.GetLockedCase(id).RequireDelivery().RequireOpen();
+        if (delivery.QuarantineEnds > step.Now)
+            throw RefusedException.OutOfOrder($"{delivery.Name} is in quarantine, and a scan counts only after that.");
+        if (delivery.Scan == Files.ScanOutcome.Infected)
+            throw RefusedException.OutOfOrder($"{delivery.Name} was found infected, and no later scan can undo that. Reject it.");
+        var folder = step.FolderOf(delivery);
+        (delivery, var findings) = VirusCheck.Run(step, delivery, CaseContent.Open(step, delivery).Original, folder.LoadFindings(), again: true);
+        step.Save(delivery);
+        step.Commit(() => folder.Save(findings));
+        return delivery;
+    }, id);
+
     public Case EndQuarantine(Caller caller, Guid id, string reason) => _depot.Run(caller, Operation.Quarantine, Roles.Archivist, step =>
     {
         var delivery = step.GetLockedCase(id).RequireDelivery().RequireOpen();

@@ -38,14 +38,13 @@ internal sealed class DifferenceControl
             throw new RefusedException(Refusal.BadPackage, $"The content differs ({explained}), and each change needs a reason. Without one: {Describe(unexplained)}.", [.. findings]) { Differences = explained };
         }
         var (folder, item) = (_step.FolderOf(_case), _case.CheckIn());
+        var brought = explained.Changes.Where(change => change.Kind is ChangeKind.Changed or ChangeKind.Added).Select(change => _workArea.Find(change.Path)!).ToList();
         // Copying holds each file to the digest that was compared, so one that is written to meanwhile stops the check-in.
-        TarFile.Write(folder.Changes(item.CheckIns), tar =>
-        {
-            foreach (var change in explained.Changes.Where(change => change.Kind is ChangeKind.Changed or ChangeKind.Added))
-                tar.AddFile(change.Path, _workArea.Find(change.Path)!, _step.Cancellation);
-        });
-        if (!explained.Changes.Any(change => change.Kind is ChangeKind.Changed or ChangeKind.Added))
+        TarFile.Write(folder.Changes(item.CheckIns), tar => brought.ForEach(file => tar.AddFile(file.Path, file, _step.Cancellation)));
+        if (brought.Count == 0)
             File.Delete(folder.Changes(item.CheckIns));
+        else
+            VirusCheck.GuardAdded(_step, DeliveredTar.OpenTree(_step, folder.Changes(item.CheckIns)).Files);
         var report = folder.Keep(Differences.FileName(item.CheckIns), explained.ToXml(), _step.Now);
         var (checkin, log) = item.Kind switch
         {

@@ -22,6 +22,7 @@ internal static class TestReport
             ("Delivered as", item.Original is null ? null : item.Name),
             ("Package format", item.Original?.Kind),
             ("SHA-256 at reception", item.Original?.Tar.Checksum),
+            ("Virus scan", item.Scan switch { null => null, Files.ScanOutcome.NotScanned => "not scanned", var outcome => outcome.ToString()!.ToLowerInvariant() }),
             ("Content type", tests?.ContentType),
             ("Tested", tests is null ? "not tested" : $"by {tests.Agent} at {SafeXml.Time(tests.Time)}"),
             ("Case", item.Id),

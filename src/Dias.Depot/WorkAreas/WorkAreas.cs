@@ -35,7 +35,9 @@ public sealed class WorkAreas
             step.Require(Roles.Administrator);
         var item = Cases.GetOrOpen(step, id, purpose).RequireReady(step.Now);
         var tester = item.Tester ?? caller.Name;
-        var files = CaseContent.Open(step, item).Current;
+        var content = CaseContent.Open(step, item);
+        item = VirusCheck.Guard(step, item, content.Original);
+        var files = content.Current;
         var area = WorkAreaFolder.Prepare(_depot.Folder, item, tester, parentFolder);
         var committed = false;
         step.Own(new Tidy(() =>

@@ -8,7 +8,7 @@ public sealed record DiasPackage(PackageIdentity Identity, FileTree Content)
     /// <summary>Further files, under their paths from the package's root. None may be one that <see cref="DiasLayout.IsGenerated"/>.</summary>
     public IReadOnlyList<PackageFile> Metadata { get; init; } = [];
 
-    /// <summary>Those of <see cref="Metadata"/> that describe the material, besides all in <c>descriptive_metadata/</c>. Each gets a dmdSec.</summary>
+    /// <summary>The files, by their paths from the package's root, that describe the material, besides all in <c>descriptive_metadata/</c>. Each gets a dmdSec.</summary>
     public IReadOnlyList<MetadataFile> DescriptiveMetadata { get; init; } = [];
 
     /// <summary>Those of <see cref="Metadata"/> that are technical, such as ADDML. Each gets a techMD.</summary>
@@ -27,6 +27,13 @@ public sealed record DiasPackage(PackageIdentity Identity, FileTree Content)
     /// <summary>The formats of the file at an index of <see cref="Content"/>; never none.</summary>
     public Func<int, IReadOnlyList<PremisFormat>> FormatsOf { get; init; } = _ => PremisFormat.Unknown;
 
+    /// <summary>For files in <see cref="Content"/> that are originals of others or made from others, which they are.</summary>
+    public IReadOnlyDictionary<PackagePath, FileGroup> Groups { get; init; } = new Dictionary<PackagePath, FileGroup>();
+
     /// <summary>For files in <see cref="Content"/> that were renamed, the path that they had.</summary>
     public IReadOnlyDictionary<PackagePath, string> OriginalNames { get; init; } = new Dictionary<PackagePath, string>();
 }
+
+/// <param name="Use">The METS file group, such as <c>original</c>, <c>derivative</c> or <c>preservation</c>.</param>
+/// <param name="Id">The same for an original and all that was made of it.</param>
+public sealed record FileGroup(string Use, string Id);

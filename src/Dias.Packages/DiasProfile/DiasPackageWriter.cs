@@ -50,6 +50,22 @@ public sealed class DiasPackageWriter(SchemaLibrary schemas, string? scratchFold
         return new WrittenPackage(offsets, written);
     }
 
+    /// <summary>DIAS-PREMIS for a package in another format: its events, and an object for each file that was renamed.</summary>
+    public static byte[] Provenance(Guid id, Guid aic, IReadOnlyList<PremisEvent> events, IReadOnlyDictionary<PackagePath, string> originalNames, FileTree content)
+    {
+        using var bytes = new MemoryStream();
+        using (var xml = SafeXml.Write(bytes))
+        {
+            var premis = new PremisWriter(xml);
+            premis.Representation(id, aic);
+            foreach (var file in content.Files.Where(file => originalNames.ContainsKey(file.Path)))
+                premis.File(LinkedObject.File(id, DiasLayout.Content / file.Path).Id, new Fixity(file.Size, file.Sha256), PremisFormat.Unknown, originalNames[file.Path]);
+            premis.Events(events);
+            premis.Finish();
+        }
+        return bytes.ToArray();
+    }
+
     private static IEnumerable<PackageFile> SchemaFiles(SchemaLibrary schemas)
     {
         static PackageFile Own(string name) => PackageFile.FromBytes(DiasLayout.Schemas / name, OwnSchemas.Bytes(name), DateTime.UnixEpoch);
@@ -109,10 +125,16 @@ public sealed class DiasPackageWriter(SchemaLibrary schemas, string? scratchFold
             [.. MetsWriter.StrictRecords(identity.Description), ("AIC", identity.Aic?.ToString()), ("GENERATION", identity.Generation?.ToString())]);
         WriteMetadataSections(mets, package, metadata);
         var files = package.Content.Files;
-        mets.Start("fileSec").Start("fileGrp", ("ID", "files"), ("USE", "FILES"));
-        foreach (var (index, file) in files.Index())
-            mets.File($"file{index + 1}", DiasLayout.Content / file.Path, new Fixity(file.Size, file.Sha256), file.Modified, "Datafile");
-        mets.End(2);
+        FileGroup? GroupOf(PackageFile file) => package.Groups.Count == 0 ? null : package.Groups.GetValueOrDefault(file.Path);
+        mets.Start("fileSec");
+        foreach (var use in files.Select(file => GroupOf(file)?.Use).Distinct().DefaultIfEmpty())
+        {
+            mets.Start("fileGrp", ("ID", use is null ? "files" : $"files-{use}"), ("USE", use ?? "FILES"));
+            foreach (var (index, file) in files.Index().Where(file => GroupOf(file.Item)?.Use == use))
+                mets.File($"file{index + 1}", DiasLayout.Content / file.Path, new Fixity(file.Size, file.Sha256), file.Modified, "Datafile", GroupOf(file)?.Id);
+            mets.End();
+        }
+        mets.End();
         mets.Start("structMap").Start("div", ("LABEL", "contentInformation"));
         foreach (var (label, explains) in new[] { ("contentDataObject", false), ("representationInformation", true) })
         {
@@ -132,7 +154,9 @@ public sealed class DiasPackageWriter(SchemaLibrary schemas, string? scratchFold
             .DistinctBy(file => file.Item1).ToDictionary(file => file.Item1, file => (Section: file.Item2, Type: file.Item3));
         (string Section, string? Type) PlaceOf(PackagePath path) => stated.TryGetValue(path, out var place) ? place
             : (path.Extension == "xsd" ? "techMD" : path.IsBelow(DiasLayout.Descriptive) ? "dmdSec" : path.IsBelow(DiasLayout.Submission) ? "sourceMD" : "digiprovMD", null);
-        var sections = metadata.ToLookup(file => PlaceOf(file.Path).Section);
+        var inContent = package.DescriptiveMetadata.Select(file => file.Path).Distinct().Where(path => path.IsBelow(DiasLayout.Content))
+            .Select(path => package.Content.Find(path.RelativeTo(DiasLayout.Content))?.At(path)).OfType<PackageFile>();
+        var sections = metadata.Concat(inContent).ToLookup(file => PlaceOf(file.Path).Section);
         foreach (var section in (string[])["dmdSec", "techMD", "sourceMD", "digiprovMD"])
         {
             if (section == "techMD")

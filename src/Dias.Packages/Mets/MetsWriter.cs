@@ -82,9 +82,9 @@ internal sealed class MetsWriter(XmlWriter xml, XNamespace dialect)
         End();
     }
 
-    public void File(string id, PackagePath path, Fixity fixity, DateTime created, string use)
+    public void File(string id, PackagePath path, Fixity fixity, DateTime created, string use, string? group = null)
     {
-        Start("file", ("ID", id));
+        Start("file", ("ID", id), ("GROUPID", group));
         Facts(path, fixity, created);
         xml.WriteAttributeString("USE", use);
         Start("FLocat").Location(path);
