@@ -31,7 +31,10 @@ public sealed partial class DiasDepot : IDisposable
     {
         Options = options;
         Folder = new DepotFolder(options.Folder, options.InitialSettings);
-        Catalogue = new Catalogue(options.Database(Folder.Settings, Folder.SqliteFile), Folder);
+        var database = options.Database(Folder.Settings, Folder.SqliteFile);
+        // This must look before the catalogue is made anew.
+        Loss = new CatalogueLoss(this);
+        Catalogue = new Catalogue(database, Folder);
     }
 
     public DepotOptions Options { get; }
@@ -85,6 +88,7 @@ public sealed partial class DiasDepot : IDisposable
     /// <summary>Runs an operation. A refusal or failure is logged and thrown on.</summary>
     internal T Run<T>(Caller caller, Operation operation, Roles allowed, Func<Step, T> work, Guid? subject = null)
     {
+        Loss.RefuseIfLost();
         using var step = new Step(this, caller, operation) { Subject = subject };
         try
         {
@@ -113,6 +117,7 @@ public sealed partial class DiasDepot : IDisposable
     /// <summary>Runs something that only looks. It is logged only if the caller has no right to it.</summary>
     internal T Read<T>(Caller caller, Roles allowed, Func<Step, T> read, Guid? subject = null)
     {
+        Loss.RefuseIfLost();
         using var step = new Step(this, caller, Operation.Read) { Subject = subject };
         try
         {

@@ -13,5 +13,6 @@ internal sealed class DepotPart : Part
         AccessCommands.Add(commands);
         LogCommands.Add(commands.Group("log", "The operations log."));
         AdministrationCommands.Add(commands);
+        StorageCommands.Add(commands);
     }
 }

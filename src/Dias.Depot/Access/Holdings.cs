@@ -8,7 +8,14 @@ namespace Dias.Depot;
 /// <param name="Target">The target's name.</param>
 /// <param name="Location">An absolute path or a URL.</param>
 /// <param name="Verified">When it was last read back whole and right.</param>
-public sealed record Copy(string Target, string Location, DateTime Verified);
+public sealed record Copy(string Target, string Location, DateTime Verified)
+{
+    /// <summary>What the last check found.</summary>
+    public CopyState State { get; init; }
+
+    /// <summary>When that was.</summary>
+    public DateTime Checked { get; init; }
+}
 
 /// <summary>An AIC's newest revision, and where it and its packages lie.</summary>
 /// <param name="Aic">The revision.</param>
@@ -110,7 +117,7 @@ public sealed class Holdings
             .Join(step.Db.Copies, stored => stored.Key, copy => copy.Key, (_, copy) => copy).AsNoTracking().ToLookup(copy => copy.Key);
         var targets = new Vault(step).Targets;
         IEnumerable<Copy> CopiesOf(string key) =>
-            targets.Join(copies[key], target => target.Key, copy => copy.Target, (target, copy) => new Copy(target.Key, target.Value.Locate(key), copy.Verified));
+            targets.Join(copies[key], target => target.Name, copy => copy.Target, (target, copy) => copy.Describe(target));
         return [.. ids.Select(id => states[id]).Select(state => new Holding(state.Aic, state.Sha256, state.Aic.Packages
             .Select(package => (package.Id, Key: StorageKeys.Tar(state.Aic.Id, package.Id)))
             .Append((state.Aic.Id, Key: StorageKeys.Revision(state.Aic.Id, state.Aic.Revision)))

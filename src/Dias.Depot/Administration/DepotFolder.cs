@@ -1,5 +1,6 @@
 using System.Text.Json;
 using Dias.Packages;
+using Dias.Storage;
 
 namespace Dias.Depot;
 
@@ -25,8 +26,13 @@ internal sealed class DepotFolder
         using var creating = ObjectLock.Take(this, "settings", TimeSpan.FromMinutes(1));
         if (File.Exists(SettingsFile))
             return;
-        Durable.CreateFolder(Path.Combine(Root, FirstTarget));
-        Save(initial with { Id = Guid.NewGuid() });
+        // Storage that was copied here belongs to a depot already, and that is the one which is to be rebuilt.
+        var id = Guid.NewGuid();
+        var first = new DiskTarget(Path.Combine(Root, FirstTarget), new TargetLabel(id, FirstTarget));
+        var label = first.ReadLabel();
+        if (label is null)
+            first.WriteLabel();
+        Save(initial with { Id = label?.Depot ?? id });
     }
 
     public string Root { get; }

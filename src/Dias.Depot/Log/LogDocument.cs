@@ -1,3 +1,4 @@
+using System.Xml;
 using System.Xml.Linq;
 using Dias.Packages;
 
@@ -28,6 +29,19 @@ internal static class LogDocument
             new XAttribute("hash", entry.Hash),
             entry.Detail))));
 
+    /// <summary>The entries of a document, or null if it is no such log.</summary>
+    public static List<LogEntry>? FromXml(byte[] document)
+    {
+        try
+        {
+            return SafeXml.Parse(document) is var root && root.Name == L + "operationsLog" ? [.. root.Elements(L + "entry").Select(ReadEntry)] : null;
+        }
+        catch (Exception e) when (e is XmlException or FormatException or OverflowException or ArgumentException)
+        {
+            return null;
+        }
+    }
+
     /// <summary>The id of the depot that wrote a log, or null if the file is no such log.</summary>
     public static string? DepotOf(PackageFile log) =>
         SafeXml.Load(log, new FindingList())?.Root is { } root && root.Name == L + "operationsLog" && Guid.TryParse((string?)root.Attribute("depot"), out var id) ? id.ToString() : null;
@@ -37,6 +51,24 @@ internal static class LogDocument
         .Table(["Entry", "Time (UTC)", "Operation", "Outcome", "Agent", "Detail"],
             entries.Select(entry => new object?[] { entry.Sequence, entry.Time, entry.Operation, entry.Outcome, entry.Agent, entry.Detail }))
         .ToBytes();
+
+    private static LogEntry ReadEntry(XElement entry)
+    {
+        string Text(string name) => (string?)entry.Attribute(name) ?? throw new FormatException($"An entry lacks {name}.");
+        return new LogEntry
+        {
+            Sequence = long.Parse(Text("sequence")),
+            Time = Text("time"),
+            Operation = Text("operation"),
+            Outcome = Text("outcome"),
+            Agent = Text("agent"),
+            Subject = (string?)entry.Attribute("object"),
+            Aic = (string?)entry.Attribute("aic"),
+            Detail = entry.Value,
+            Previous = Text("previous"),
+            Hash = Text("hash"),
+        };
+    }
 
     private static XAttribute? Optional(string name, object? value) => value is null ? null : new XAttribute(name, value);
 }

@@ -52,7 +52,7 @@ public sealed class OperationsLog
         return (query.NewestFirst ? entries.OrderByDescending(entry => entry.Sequence) : entries.OrderBy(entry => entry.Sequence)).Take(query.Take).ToList();
     }, query.About);
 
-    /// <summary>Logs that a checkpoint is taken, and signs the head, which is that entry or a later one.</summary>
+    /// <summary>Logs that a checkpoint is taken, and seals and signs the head, which is that entry or a later one.</summary>
     public Checkpoint Checkpoint(Caller caller) => _depot.Run(caller, Operation.Checkpoint, Roles.Administrator | Roles.Auditor, step =>
     {
         step.Lock("signing-key", TimeSpan.FromSeconds(30));
@@ -60,8 +60,15 @@ public sealed class OperationsLog
             throw RefusedException.Errors("The log", broken.Findings, "A broken log is not signed.");
         step.Log(Operation.Checkpoint, "The head of the log was signed.");
         step.Commit();
-        return Depot.Checkpoint.Sign(_depot.Folder, LogChain.Head(step.Db)!, step.Now);
+        var head = LogChain.Head(step.Db)!;
+        // What is signed must outlast the catalogue, or the checkpoint would speak against a rebuilt log.
+        LogSeal.Seal(step, new Vault(step));
+        return Depot.Checkpoint.Sign(_depot.Folder, head, step.Now);
     });
+
+    /// <summary>Writes the entries that storage lacks to it. That adds no entry, so that nothing is left unsealed.</summary>
+    /// <returns>The last entry that is sealed.</returns>
+    public long Seal(Caller caller) => _depot.Run(caller, Operation.SealLog, Roles.Administrator, step => LogSeal.Seal(step, new Vault(step)));
 
     /// <summary>Writes nothing: an entry added to a log that was cut off would hide where it ends.</summary>
     public LogVerification Verify(Caller caller, Checkpoint? against = null) => _depot.Read(caller, Roles.Overseers, step => Verify(step, against));
@@ -90,12 +97,14 @@ public sealed class OperationsLog
         return db.Log.AsNoTracking().Where(entry => entry.Aic == key || subjects.Contains(entry.Subject!));
     }
 
-    private LogVerification Verify(Step step, Checkpoint? against)
+    internal static LogVerification Verify(Step step, Checkpoint? against)
     {
         var findings = new FindingList();
         var count = LogChain.Verify(step.Db.Log.AsNoTracking().OrderBy(entry => entry.Sequence), findings);
         if (against is not null)
-            findings.AddRange(against.Verify(_depot.Folder, step.Db.Log.AsNoTracking().FirstOrDefault(entry => entry.Sequence == against.Sequence)));
+            findings.AddRange(against.Verify(step.Depot.Folder, step.Db.Log.AsNoTracking().FirstOrDefault(entry => entry.Sequence == against.Sequence)));
+        if (!findings.HasErrors)
+            findings.AddRange(LogSeal.Compare(step, new Vault(step)));
         return new LogVerification(count, [.. findings]);
     }
 }

@@ -55,17 +55,18 @@ public sealed class AicTransfer
             throw RefusedException.OutOfOrder($"The depot holds the AIC {aic.Id} already, at revision {held.Aic.Revision}.");
 
         string KeyOf(PackageFile file) => $"{StorageKeys.Folder(aic.Id)}/{file.Path.Value}";
-        var batch = new StorageBatch(step, aic.Id.ToString(), tree.Files.Select(KeyOf));
+        var batch = new StorageBatch(step, aic, tree.Files.Select(KeyOf));
         // Content before what points to it: the tars, then their info files, then the revisions from the first.
-        foreach (var file in tree.Files.OrderBy(file => file.Path.Extension != "tar").ThenBy(file => file.Path.Span.StartsWith("aic-")))
+        foreach (var file in tree.Files.OrderBy(file => StorageKeys.WritingOrder(KeyOf(file))))
             batch.Put(KeyOf(file), stream => file.CopyTo(stream, step.Cancellation));
         var indexes = aic.Packages.Where(package => package.State == PackageState.Active)
             .Select(package => PackageIndexer.Of(step, package, tree.Find($"{package.Id}.tar")!)).ToList();
         step.Aic = aic.Id;
-        batch.Record(aic.Id);
-        step.Log(Operation.ImportAic, $"Revision {aic.Revision} with {aic.Packages.Count} packages, from {Path.GetFullPath(path)}, last kept by {aic.Depot ?? "a depot without a name"}.");
+        batch.Record();
+        var newest = new LoggedRevision(aic.Revision, tree.Find(AicDocument.FileName(aic.Revision))!.Sha256);
+        step.Log(Operation.ImportAic, $"{newest} It has {aic.Packages.Count} packages, came from {Path.GetFullPath(path)}, and was last kept by {aic.Depot ?? "a depot without a name"}.");
         step.Log(Operation.Store, $"All of it is in storage, read back and verified. Copies: {batch.Copies}.");
-        step.CommitWithFiles(AicCatalogue.Apply(step.Db, aic, tree.Find(AicDocument.FileName(aic.Revision))!.Sha256, isNew: true), indexes);
+        step.CommitWithFiles(AicCatalogue.Apply(step.Db, aic, newest.Sha256, isNew: true), indexes);
         return Holdings.Of(step, aic.Id);
     });
 }

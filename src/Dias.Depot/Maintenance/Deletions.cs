@@ -73,7 +73,8 @@ public sealed class Deletions
         row.Files = null;
         step.Db.Remove(request);
         // The keys turn loose in the commit, and the sweep at the end of the step removes them; or a later one, if this is killed.
-        step.Db.LooseKeys.AddRange(keys.Select(key => new LooseKeyRow { Key = key, Owner = aic.Id.ToString() }));
+        var vault = new Vault(step);
+        LooseKeys.Add(step, vault, aic.Id, keys);
         step.Log(Operation.DeletePackage, detail);
         revision.Commit(Operation.UpdateAic, Operation.StoreAic, () =>
         {
@@ -81,7 +82,11 @@ public sealed class Deletions
             step.Db.Copies.Where(copy => keys.Contains(copy.Key)).ExecuteDelete();
             step.Db.StoredObjects.Where(stored => keys.Contains(stored.Key)).ExecuteDelete();
         });
-        new Vault(step).Sweep();
+        if (LooseKeys.Sweep(step, vault).Where(left => keys.Contains(left.Key)).Select(left => left.Cause).Distinct().ToList() is [_, ..] causes)
+        {
+            step.Log(Operation.DeletePackage, $"Some copies of {package} remain, until a fixity check can remove them. {string.Join(' ', causes)}", Outcome.Warning);
+            step.Commit();
+        }
         return Holdings.Of(step, aic.Id);
     }, package);
 

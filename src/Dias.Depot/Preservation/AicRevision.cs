@@ -22,7 +22,7 @@ internal sealed class AicRevision
         (_step, Aic) = (step, aic with { Depot = step.Depot.Settings.Name });
         _previous = aic.Revision == 0 ? null : AicCatalogue.Find(step.Db, aic.Id)!.Value.Sha256;
         string[] own = [StorageKeys.Revision(aic.Id, aic.Revision + 1), StorageKeys.RevisionChecksum(aic.Id, aic.Revision + 1)];
-        _batch = new StorageBatch(step, aic.Id.ToString(), newPackages.SelectMany(id => new[] { StorageKeys.Tar(aic.Id, id), StorageKeys.Info(aic.Id, id) }).Concat(own));
+        _batch = new StorageBatch(step, aic, newPackages.SelectMany(id => new[] { StorageKeys.Tar(aic.Id, id), StorageKeys.Info(aic.Id, id) }).Concat(own));
     }
 
     /// <summary>The revision as it stands so far.</summary>
@@ -85,9 +85,9 @@ internal sealed class AicRevision
         var aic = Aic with { Revision = Aic.Revision + 1, Previous = _previous, Modified = _step.Now };
         var sha256 = _batch.Put(StorageKeys.Revision(aic.Id, aic.Revision), AicDocument.Write(aic)).Checksum;
         _batch.Put(StorageKeys.RevisionChecksum(aic.Id, aic.Revision), ChecksumFile(sha256, aic.Revision));
-        _batch.Record(aic.Id);
+        _batch.Record();
         _step.Aic = aic.Id;
-        _step.Log(made, $"Revision {aic.Revision} of the AIC, SHA-256 {sha256}.");
+        _step.Log(made, new LoggedRevision(aic.Revision, sha256).ToString());
         _step.Log(stored, $"Revision {aic.Revision} and its new packages are in storage. Copies: {Copies}.");
         _step.CommitWithFiles(AicCatalogue.Apply(_step.Db, aic, sha256, isNew: aic.Revision == 1), _indexes, alsoInTransaction);
         return aic;

@@ -4,8 +4,6 @@ namespace Dias.Depot;
 
 internal sealed partial class CatalogueContext
 {
-    public DbSet<TargetRow> Targets => Set<TargetRow>();
-
     public DbSet<StoredObjectRow> StoredObjects => Set<StoredObjectRow>();
 
     public DbSet<CopyRow> Copies => Set<CopyRow>();
@@ -14,11 +12,10 @@ internal sealed partial class CatalogueContext
 
     static partial void ModelStorage(ModelBuilder modelBuilder)
     {
-        modelBuilder.Entity<TargetRow>().HasKey(row => row.Name);
-        modelBuilder.Entity<TargetRow>().HasData(new TargetRow { Name = DepotFolder.FirstTarget, Location = DepotFolder.FirstTarget });
         modelBuilder.Entity<StoredObjectRow>().HasKey(row => row.Key);
-        modelBuilder.Entity<StoredObjectRow>().HasIndex(row => row.Aic);
+        modelBuilder.Entity<StoredObjectRow>().HasIndex(row => new { row.Aic, row.LastEntry });
         modelBuilder.Entity<CopyRow>().HasKey(row => new { row.Key, row.Target });
+        modelBuilder.Entity<CopyRow>().HasIndex(row => row.Checked);
         modelBuilder.Entity<LooseKeyRow>().HasKey(row => row.Key);
     }
 }

@@ -1,37 +1,41 @@
 using System.Collections.Concurrent;
 using Dias.Packages;
-using Dias.Storage;
 
 namespace Dias.Depot;
 
 /// <summary>
-/// Objects that enter storage together or not at all. The order of writes:
+/// Objects of one AIC that enter storage together or not at all. The order of writes:
 /// <list type="number">
 /// <item>The keys are committed as loose, so that whatever a killed step leaves can be found and removed.</item>
-/// <item>Each object is written to every target, flushed, read back and hashed. Content goes before what points to it.</item>
+/// <item>Each object is written to every target of its policy, flushed, read back and hashed. Content goes before what points to it.</item>
 /// <item>One transaction records the objects and their copies, and forgets that the keys were loose.</item>
+/// <item>The log is sealed to storage.</item>
 /// </list>
 /// The Put methods touch no database, and may run side by side.
 /// </summary>
 internal sealed class StorageBatch
 {
-    private readonly ConcurrentQueue<(string Key, Fixity Fixity)> _stored = new();
+    private readonly ConcurrentQueue<object> _rows = new();
     private readonly List<LooseKeyRow> _loose;
-    private readonly List<KeyValuePair<string, IStorageTarget>> _targets;
+    private readonly List<Target> _targets;
     private readonly Step _step;
+    private readonly Vault _vault;
+    private readonly Guid _aic;
 
     /// <summary>Commits the step.</summary>
-    /// <param name="step">Must hold the lock <paramref name="owner"/>.</param>
-    /// <param name="owner">Tells later steps whether this one still runs.</param>
+    /// <param name="step">Must hold the AIC's lock, which tells later steps whether this one still runs.</param>
+    /// <param name="aic">Its agreement decides the policy.</param>
     /// <param name="keys">All that will be written.</param>
-    public StorageBatch(Step step, string owner, IEnumerable<string> keys)
+    public StorageBatch(Step step, Aic aic, IEnumerable<string> keys)
     {
-        _step = step;
-        var vault = new Vault(step);
-        _targets = [.. vault.Targets];
-        vault.Sweep();
-        step.Own(new Tidy(vault.Sweep));
-        step.Db.LooseKeys.AddRange(_loose = [.. keys.Select(key => new LooseKeyRow { Key = key, Owner = owner })]);
+        (_step, _aic, _vault) = (step, aic.Id, new Vault(step));
+        // The other copies are made from the first, so that should be the quickest to read.
+        _targets = [.. _vault.Choose(aic.Description.Agreement).OrderBy(target => target.Settings.Kind)];
+        // A catalogue from a backup may call keys loose that have been committed since.
+        LogSeal.RequireCurrentCatalogue(step, _vault);
+        var stillLoose = LooseKeys.Sweep(step, _vault).Select(left => left.Key).ToHashSet();
+        _loose = [.. keys.Select(key => Claim(key, stillLoose.Contains(key)))];
+        step.Own(new Tidy(() => LooseKeys.Sweep(step, _vault)));
         step.Commit();
     }
 
@@ -42,44 +46,57 @@ internal sealed class StorageBatch
     public Fixity Put(string key, Action<Stream> write)
     {
         Fixity fixity = default;
-        _targets[0].Value.Put(key, stream => fixity = TarFile.Hashed(stream, write));
-        Spread(key, fixity);
+        var version = _targets[0].Store.Put(key, stream => fixity = TarFile.Hashed(stream, write));
+        Spread(key, version, fixity);
         return fixity;
     }
 
     /// <summary>Stores a file from the controlled area, which must still have the checksum that was taken when it came.</summary>
-    public void Adopt(string key, string path, Fixity expected)
-    {
+    public void Adopt(string key, string path, Fixity expected) =>
         // Only one target may take the file over: two names for one file would be one copy, not two.
-        _targets[0].Value.Adopt(key, path);
-        Spread(key, expected);
-    }
+        Spread(key, _targets[0].Store.Adopt(key, path), expected);
 
     /// <summary>Changes the tracked rows; the step's next commit makes the objects count.</summary>
-    public void Record(Guid? aic)
+    public void Record()
     {
-        foreach (var (key, fixity) in _stored)
-        {
-            _step.Db.Add(new StoredObjectRow { Key = key, Aic = aic, Size = fixity.Size, Sha256 = fixity.Checksum.ToString() });
-            _step.Db.AddRange(_targets.Select(target => new CopyRow { Key = key, Target = target.Key, Verified = _step.Now }));
-        }
+        _step.Db.AddRange(_rows);
         _step.Db.RemoveRange(_loose);
+        // The packages are safe even if this fails, and the next seal then takes these entries too.
+        _step.Own(new Tidy(() => LogSeal.Seal(_step, _vault)));
     }
 
-    private void Spread(string key, Fixity expected)
+    /// <summary>A key that storage holds unknown to the catalogue must not turn loose, or a failure would delete it.</summary>
+    private LooseKeyRow Claim(string key, bool isLoose)
     {
-        var first = _targets[0].Value;
+        if (_targets.Find(target => target.Store.Find(key) is not null) is { } holder)
+        {
+            throw isLoose
+                ? new IOException($"{holder.Store.Locate(key)} is left from a step that failed, and could not be removed. Try again.")
+                : RefusedException.OutOfOrder($"{holder.Store.Locate(key)} exists, but the catalogue does not know it. Run 'dias rebuild'.");
+        }
+        var names = _targets.Select(target => target.Name);
+        if (!isLoose)
+            return _step.Db.Add(LooseKeys.Row(key, _aic, names)).Entity;
+        var row = _step.Db.LooseKeys.Single(row => row.Key == key);
+        (row.Targets, row.IsDeferred) = (string.Join('/', names.Union(row.Targets.Split('/'))), false);
+        return row;
+    }
+
+    private void Spread(string key, string? firstVersion, Fixity expected)
+    {
+        var first = _targets[0];
         Cores.ForEach(_targets, target =>
         {
-            if (target.Value != first)
+            var version = firstVersion;
+            if (target != first)
             {
-                using var source = first.OpenRead(key);
-                target.Value.Put(key, stream => source.CopyTo(stream, 1 << 20));
+                using var source = first.Store.OpenRead(key, firstVersion);
+                version = target.Store.Put(key, stream => source.CopyTo(stream, 1 << 20));
             }
-            using var copy = target.Value.OpenRead(key);
-            if (HashingCopy.Run(copy, Stream.Null, _step.Cancellation) is var found && found != expected)
-                throw new IOException($"{target.Value.Locate(key)} reads back with SHA-256 {found.Checksum}, not {expected.Checksum}. The disk, or the copy that it was made from, is faulty. Nothing was preserved.");
+            using var copy = target.Store.OpenRead(key, version);
+            target.RequireReadBack(key, HashingCopy.Run(copy, Stream.Null, _step.Cancellation), expected);
+            _rows.Enqueue(CopyRow.Written(key, target.Name, version, _step.Now));
         });
-        _stored.Enqueue((key, expected));
+        _rows.Enqueue(StoredObjectRow.Of(key, _aic, expected));
     }
 }
