@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using Dias.Packages;
 using Dias.Storage;
 using Microsoft.EntityFrameworkCore;
@@ -27,9 +28,14 @@ internal sealed class FixityRun(Step step, FixityOptions options)
     {
         LogSeal.RequireCurrentCatalogue(step, _vault);
         var targets = Reachable();
-        var names = targets.Select(target => target.Name).ToList();
-        while (_report.IsComplete && Due(names) is [_, ..] due)
-            Check(due);
+        while (_report.IsComplete && Due([.. targets.Select(target => target.Name)]) is [_, ..] due)
+        {
+            foreach (var (target, obstacle) in Check(due))
+            {
+                targets.Remove(target);
+                NoteOutOfReach(target, obstacle);
+            }
+        }
         if (_aic is null && !options.DamagedOnly)
             _report = _report with { Unknown = Stocktaking.Run(step, _vault, targets, _findings) };
         if (!_findings.HasErrors && Copies([.. Chosen().Select(target => target.Name)]).Count(copy => copy.State != CopyState.Good) is > 0 and var earlier)
@@ -57,17 +63,21 @@ internal sealed class FixityRun(Step step, FixityOptions options)
                 throw RefusedException.OutOfOrder($"The target '{target.Name}' is retired, and the depot counts no copies on it.");
             if (target.IsVolume && options.Target is not null)
                 target.Await(step);
-            if (target.Obstacle() is not { } obstacle)
-            {
+            if (target.Obstacle() is { } obstacle)
+                NoteOutOfReach(target, obstacle);
+            else
                 reachable.Add(target);
-                continue;
-            }
-            var copies = Copies([target.Name]).Count();
-            _report = _report with { Unreachable = _report.Unreachable + copies };
-            var message = $"{copies} copies were not checked. {obstacle.Message}";
-            _findings.Add(obstacle is VolumeOfflineException ? Finding.NotChecked("volume-offline", target.Name, message) : Finding.Error("target-unreachable", target.Name, message));
         }
         return reachable;
+    }
+
+    private void NoteOutOfReach(Target target, IOException obstacle)
+    {
+        var run = _run;
+        var copies = Copies([target.Name]).Count(copy => copy.LastRun != run);
+        _report = _report with { Unreachable = _report.Unreachable + copies };
+        var message = $"{copies} copies were not checked. {obstacle.Message}";
+        _findings.Add(obstacle is VolumeOfflineException ? Finding.NotChecked("volume-offline", target.Name, message) : Finding.Error("target-unreachable", target.Name, message));
     }
 
     private IQueryable<CopyRow> Copies(List<string> targets)
@@ -88,17 +98,20 @@ internal sealed class FixityRun(Step step, FixityOptions options)
             .TakeWhile(item => (bytes += item.stored.Size) - item.stored.Size < MostBytes).Select(item => new Item(item.copy, item.stored))];
     }
 
-    private void Check(List<Item> due)
+    /// <returns>The targets that went out of reach meanwhile. They are not tried for each further copy.</returns>
+    private ConcurrentDictionary<Target, IOException> Check(List<Item> due)
     {
+        var (lost, isSpent) = (new ConcurrentDictionary<Target, IOException>(), false);
         step.Report($"Checked {_report.Checked} copies with {_report.Bytes} bytes");
         try
         {
             Cores.ForEach(due, item =>
             {
+                var target = _vault[item.Copy.Target];
                 if (IsSpent)
-                    return;
-                Interlocked.Add(ref _bytesBegun, item.Stored.Size);
-                item.Reading = _vault[item.Copy.Target].Check(item.Copy.Key, item.Copy.Version, item.Stored.Expected(), _throttle);
+                    isSpent = true;
+                else if (!lost.ContainsKey(target))
+                    Read(item, target, lost);
             });
         }
         finally
@@ -108,9 +121,20 @@ internal sealed class FixityRun(Step step, FixityOptions options)
                 NoteGood(good.Key, [.. good]);
         }
         var read = due.FindAll(item => item.Reading is not null);
-        _report = _report with { Checked = _report.Checked + read.Count, Bytes = _report.Bytes + read.Sum(item => item.Reading!.Value.Found?.Size ?? 0), IsComplete = read.Count == due.Count };
+        _report = _report with { Checked = _report.Checked + read.Count, Bytes = _report.Bytes + read.Sum(item => item.Reading!.Value.Found?.Size ?? 0), IsComplete = !isSpent };
         foreach (var item in read.Where(item => item.Reading!.Value.State != CopyState.Good).DistinctBy(item => item.Copy.Key))
             Examine(item.Stored);
+        return lost;
+    }
+
+    private void Read(Item item, Target target, ConcurrentDictionary<Target, IOException> lost)
+    {
+        Interlocked.Add(ref _bytesBegun, item.Stored.Size);
+        var reading = target.Check(item.Copy.Key, item.Copy.Version, item.Stored.Expected(), _throttle);
+        if (reading.State is null && target.Obstacle() is { } obstacle)
+            lost[target] = obstacle;
+        else
+            item.Reading = reading;
     }
 
     /// <summary>In one statement, which passes over a copy that was deleted meanwhile.</summary>

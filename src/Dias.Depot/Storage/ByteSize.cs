@@ -20,7 +20,7 @@ public static class ByteSize
         };
         // A comma is refused: it would mean thousands to some and decimals to others.
         return decimal.TryParse(number.Trim(), NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var value) && value <= long.MaxValue / factor
-            ? (long)(value * factor.Value)
+            ? (long?)(value * factor)
             : null;
     }
 }
