@@ -25,7 +25,7 @@ internal static class FixityCommands
             BytesPerSecond = Amounts.Limit(run.Get(rate)),
         })));
 
-        var (target, cron) = (Target(), Text("--cron", "When, in UTC, as in a crontab or for Quartz. Empty means on request only.", "expression"));
+        var (target, cron) = (Target(), Text("--cron", "When, in the server's time zone, as in a crontab or for Quartz. Empty means on request only.", "expression"));
         var repairs = new Option<bool?>("--repair") { Description = "Whether it repairs what it finds.", HelpName = "true|false" };
         fixity.Add("schedule", "Set when a server checks a target. 0 removes a limit.", [target, cron, minutes, bytes, rate, repairs], run =>
             Changed(run, run.Depot.Targets.Change(run.Caller, run.Get(target), was => was with

@@ -27,12 +27,11 @@ internal sealed class DepotFolder
         if (File.Exists(SettingsFile))
             return;
         // Storage that was copied here belongs to a depot already, and that is the one which is to be rebuilt.
-        var id = Guid.NewGuid();
-        var first = new DiskTarget(Path.Combine(Root, FirstTarget), new TargetLabel(id, FirstTarget));
-        var label = first.ReadLabel();
+        var label = First(Guid.Empty).ReadLabel();
+        Durable.CreateFolder(Path.Combine(Root, FirstTarget));
         if (label is null)
-            first.WriteLabel();
-        Save(initial with { Id = label?.Depot ?? id });
+            File.Create(UnusedFlag).Dispose();
+        Save(initial with { Id = label?.Depot ?? Guid.NewGuid() });
     }
 
     public string Root { get; }
@@ -71,6 +70,8 @@ internal sealed class DepotFolder
 
     private string SettingsFile => Path.Combine(Root, "depot.json");
 
+    private string UnusedFlag => Path.Combine(Root, "storage-unused");
+
     /// <summary>Closes a folder to all but its owner. On Windows it keeps the rights that it inherits.</summary>
     public static void Close(string folder)
     {
@@ -81,6 +82,19 @@ internal sealed class DepotFolder
     /// <summary>Whether a path is the folder or lies below it, by their names.</summary>
     public static bool IsWithin(string path, string folder) =>
         Path.GetRelativePath(folder, path) is var relative && !Path.IsPathRooted(relative) && relative.Split(Path.DirectorySeparatorChar)[0] != "..";
+
+    /// <summary>The first target is labelled when it is first needed, and never again, so a disk can be mounted there after the depot is made.</summary>
+    public void LabelFirstTargetIfUnused()
+    {
+        if (!File.Exists(UnusedFlag))
+            return;
+        if (First(Settings.Id) is var first && first.ReadLabel() is null)
+            first.WriteLabel();
+        File.Delete(UnusedFlag);
+    }
+
+    /// <summary>The folder of the first target, as that of the depot with this id.</summary>
+    public DiskTarget First(Guid depot) => new(Path.Combine(Root, FirstTarget), new TargetLabel(depot, FirstTarget));
 
     public void Save(DepotSettings settings)
     {

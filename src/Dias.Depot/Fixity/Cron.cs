@@ -11,6 +11,6 @@ internal static class Cron
         var fields = text.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries);
         return CronExpression.TryParse(string.Join(' ', fields), fields.Length == 5 ? CronFormat.Unix : CronFormat.Quartz, out var parsed)
             ? parsed.ToString()
-            : throw RefusedException.BadRequest($"'{SafeText.Line(text)}' is no cron expression. '0 1 * * SUN' means Sundays at 01:00 UTC.");
+            : throw RefusedException.BadRequest($"'{SafeText.Line(text)}' is no cron expression. '0 1 * * SUN' means Sundays at 01:00.");
     }
 }

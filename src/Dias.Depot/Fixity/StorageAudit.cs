@@ -54,7 +54,7 @@ public sealed class StorageAudit
         });
         html.Heading("Monitoring of integrity (4.4.1.2, 5.1.1.3)")
             .Paragraph("Every copy is read back and compared with its SHA-256 when it is written, and again at each check. Schedules run while a server does.")
-            .Table(["Target", "Schedule (UTC)", "Repairs", "Good copies", .. AgesInDays.Select(days => $"Verified within {days} days"), "Oldest verification"], rows)
+            .Table(["Target", "Schedule", "Repairs", "Good copies", .. AgesInDays.Select(days => $"Verified within {days} days"), "Oldest verification"], rows)
             .Heading("Checks", 3);
         AddEntries(step, html, entry => entry.Detail.Contains(FixityReport.Summary), Operation.FixityCheck);
     }

@@ -51,7 +51,7 @@ internal static class TargetRecovery
         var folder = step.Depot.Folder;
         if (step.Db.StoredObjects.Any())
             throw RefusedException.BadRequest($"{location} belongs to another depot, {id}. Rebuild that in a new folder.");
-        var first = new DiskTarget(Path.Combine(folder.Root, DepotFolder.FirstTarget), new TargetLabel(id, DepotFolder.FirstTarget));
+        var first = folder.First(id);
         if (first.ReadLabel()?.Depot == folder.Settings.Id)
             first.WriteLabel();
         folder.Save(folder.Settings with { Id = id });

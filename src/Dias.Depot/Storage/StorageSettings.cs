@@ -27,7 +27,7 @@ public enum TargetState
 /// <summary>When a server checks a target, and how much at a time.</summary>
 public sealed record FixitySchedule
 {
-    /// <summary>A Quartz cron expression in UTC, beginning with the seconds. Null means that it is checked on request only.</summary>
+    /// <summary>A Quartz cron expression in the server's time zone, beginning with the seconds. Null means that it is checked on request only.</summary>
     public string? Cron { get; set; }
 
     public int? MostMinutes { get; set; }

@@ -24,6 +24,7 @@ internal sealed class Target
     /// <param name="keys">For S3, instead of those that are kept for it.</param>
     public Target(DiasDepot depot, TargetSettings settings, S3Keys? keys = null)
     {
+        depot.Folder.LabelFirstTargetIfUnused();
         var label = new TargetLabel(depot.Settings.Id, settings.Name);
         Settings = settings;
         Location = settings.Kind == TargetKind.S3 ? settings.Location : Path.GetFullPath(settings.Location, depot.Path);
