@@ -43,7 +43,7 @@ public sealed class MigrationTests : IDisposable
 
         var paused = Migrations.Run(Admin with { Progress = _ => Migrations.Pause(Admin, number) }, number);
 
-        Assert.Equal((MigrationState.Paused, 6), (paused.Plan.State, paused.CopiedFiles));
+        Assert.Equal((MigrationState.Paused, preview.CopiedFiles + 6), (paused.Plan.State, paused.CopiedFiles));
         Assert.All(_test.All(), holding => Assert.Contains("storage", holding.Targets()));
         Assert.Contains("migration-not-copied", Migrations.Validate(Admin, number).Findings.Codes());
         Assert.Equal(MigrationState.Done, Migrations.Run(Admin, number).Plan.State);
