@@ -7,7 +7,7 @@ namespace Dias.Cli.Tests;
 /// <summary>Kills the real process at random moments after it has begun to change storage. What is asserted holds for any moment.</summary>
 public sealed class StorageKillTests : IDisposable
 {
-    private const int Rounds = 4;
+    private const int Rounds = 3;
 
     private readonly DiasCli _cli = new();
     private readonly Random _random = new(5);

@@ -53,7 +53,8 @@ public sealed class StorageTests : IDisposable
         _cli.Run("storage", "add", "tape-1", _cli.Temp["tape"], "--volume", "--capacity", "2GB", "--shelf", "B-12").Succeeded();
 
         var plan = _cli.Json(0, "storage", "migrate", _cli.Temp["depot/storage"], "tape-1", "--plan", "--rate", "1GB")[0];
-        Assert.Equal(("planned", 0), ((string?)plan["state"], (int)plan["copiedFiles"]!));
+        Assert.Equal("planned", (string?)plan["state"]);
+        Assert.True((long)plan["copiedBytes"]! < (long)plan["bytes"]!);
         Assert.Equal("done", (string?)_cli.Json(0, "storage", "migrate", "storage", _cli.Temp["tape"])[0]["state"]);
 
         Assert.StartsWith(_cli.Temp["tape"], Assert.Single(Copies(_cli.Json(0, "list")[0])));

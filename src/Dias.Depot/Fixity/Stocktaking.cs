@@ -19,7 +19,7 @@ internal static class Stocktaking
         {
             try
             {
-                foreach (var key in Unknown(step.Db, target))
+                foreach (var key in Unknown(step.Db, target).Where(key => !TakeOver(step, target, key)))
                 {
                     unknown++;
                     findings.Add(Finding.Warning("file-unknown", $"{target.Location}/{key}", "The catalogue does not know this file. It has been left as it is."));
@@ -48,6 +48,26 @@ internal static class Stocktaking
             foreach (var key in keys.Except(known).Where(key => !loose.Exists(begun => key.StartsWith(begun, StringComparison.Ordinal))))
                 yield return key;
         }
+    }
+
+    /// <summary>A seal or a copy that was cut off may have left a whole copy that lacks only its row.</summary>
+    private static bool TakeOver(Step step, Target target, string key)
+    {
+        if (key.StartsWith(StorageKeys.Segment(LogSeal.LastSealed(step.Db) + 1), StringComparison.Ordinal))
+            return true;
+        using var held = step.Hold(StoredGroup.LockName(StorageKeys.AicOf(key)), TimeSpan.MaxValue);
+        step.Db.ChangeTracker.Clear();
+        if (StoredObject.Load(step.Db, step.Db.StoredObjects.Where(row => row.Key == key)) is not [var stored] || target.Store.Find(key) is not { } found)
+            return false;
+        if (stored.On(target.Name) is not null)
+            return true;
+        if (target.Check(key, found.Version, stored.Row.Expected(), new Throttle(null, step.Cancellation)).State != CopyState.Good)
+            return false;
+        step.Db.Add(CopyRow.Written(key, target.Name, found.Version, step.Now));
+        step.Aic = stored.Row.Aic;
+        step.Log(Operation.Replicate, $"{target.Store.Locate(key)} was found unrecorded. It reads back whole, and now counts as a copy.");
+        step.Commit();
+        return true;
     }
 
     private static Dictionary<string, Checksum> Inventory(CatalogueContext db, string volume) => db.Copies.Where(copy => copy.Target == volume && copy.State == CopyState.Good)

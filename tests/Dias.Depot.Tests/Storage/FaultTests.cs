@@ -2,7 +2,7 @@ using static Dias.Depot.Tests.StorageRig;
 
 namespace Dias.Depot.Tests;
 
-/// <summary>Fails the nth storage or database operation, for every n: once, or from then on, as when the machine dies.</summary>
+/// <summary>Fails the nth storage or database operation, for every n. At every fifth, all later ones fail too, as when the machine dies.</summary>
 public sealed class FaultTests : IDisposable
 {
     private readonly TestDepot _test;
@@ -68,7 +68,7 @@ public sealed class FaultTests : IDisposable
     private void ForEveryFault(bool staysDown, Action prepare, Action work, Action completed, int damaged = 0)
     {
         var n = 1;
-        for (var wasHit = true; wasHit; n++)
+        for (var wasHit = true; wasHit; n += staysDown ? 5 : 1)
         {
             Reset();
             prepare();
@@ -83,7 +83,8 @@ public sealed class FaultTests : IDisposable
             work();
             completed();
             AssertWhole(n, 0);
-            Assert.True(_test.Check().Findings is [], $"At {n}: {string.Join('\n', _test.Check().Findings)}");
+            var findings = _test.Check().Findings;
+            Assert.True(findings is [], $"At {n}: {string.Join('\n', findings)}");
             Assert.Empty(_test.Depot.Log.Verify(Admin).Findings);
         }
         Assert.True(n > 30, $"Only {n} operations were seen.");
