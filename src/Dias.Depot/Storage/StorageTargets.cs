@@ -66,7 +66,7 @@ public sealed class StorageTargets
                 throw RefusedException.BadRequest("A target keeps its kind, is retired only by a migration, and stays retired.");
             var target = new Target(_depot, Checked(now), keys);
             if (keys is not null || (now.Location != was.Location && !target.IsVolume))
-                target.Store.Probe();
+                Trying(target.Store.Probe);
             all.Targets[all.Targets.IndexOf(was)] = now;
             if (now.State != was.State && now.State != TargetState.Active && all.Unmet() is { } unmet)
                 throw RefusedException.OutOfOrder($"{unmet} Add a target or change the policy first.");
@@ -160,7 +160,20 @@ public sealed class StorageTargets
         target.Schedule.Repair ? "with repair." : "without repair.",
     }.OfType<string>());
 
-    private void Label(Target target, bool mayHoldKeys)
+    /// <summary>A place that was just named and cannot be used is a mistake in the request, not a broken depot.</summary>
+    private static void Trying(Action reach)
+    {
+        try
+        {
+            reach();
+        }
+        catch (IOException e)
+        {
+            throw RefusedException.BadRequest(e.Message);
+        }
+    }
+
+    private void Label(Target target, bool mayHoldKeys) => Trying(() =>
     {
         var found = target.Store.ReadLabel();
         if (found is not null && found != new TargetLabel(_depot.Settings.Id, target.Name))
@@ -170,7 +183,7 @@ public sealed class StorageTargets
         if (found is null)
             target.Store.WriteLabel();
         target.Store.Probe();
-    }
+    });
 
     /// <summary>Volumes take turns at one mount point. Nothing else may overlap, and the depot's working folders get emptied.</summary>
     private void RequireOwnPlace(StorageSettings all, Target added)

@@ -10,7 +10,7 @@ namespace Dias.Storage;
 internal sealed class S3Connection(S3Place place, S3Keys? keys, string name)
 {
     /// <summary>A client owns a pool of connections, so it outlives the targets that use it.</summary>
-    private static readonly ConcurrentDictionary<(S3Place, S3Keys), AmazonS3Client> Clients = new();
+    private static readonly ConcurrentDictionary<(string? Server, string? Region, S3Keys Keys), AmazonS3Client> Clients = new();
 
     public S3Place Place => place;
 
@@ -26,7 +26,7 @@ internal sealed class S3Connection(S3Place place, S3Keys? keys, string name)
         using var patience = new CancellationTokenSource(place.Timeout);
         try
         {
-            var client = Clients.GetOrAdd((place, known), _ => Connect(known));
+            var client = Clients.GetOrAdd((place.Server, place.Region, known), _ => Connect(known));
             // On the pool, so that a caller's synchronisation context cannot deadlock it.
             return Task.Run(() => call(client, patience.Token)).GetAwaiter().GetResult();
         }

@@ -13,6 +13,9 @@ namespace Dias.Storage;
 /// <param name="scratchFolder">For the parts of objects over 8 GB.</param>
 public sealed class S3Target(S3Place place, S3Keys? keys, TargetLabel label, string? scratchFolder = null) : IStorageTarget
 {
+    /// <summary>The label is tiny, and a page may be waiting to hear whether the server is there.</summary>
+    private static readonly TimeSpan LabelTimeout = TimeSpan.FromSeconds(20);
+
     private readonly S3Connection _s3 = new(place, keys, label.Name);
     private readonly string _bucket = place.Bucket, _prefix = place.Prefix;
     private bool _probed;
@@ -25,7 +28,8 @@ public sealed class S3Target(S3Place place, S3Keys? keys, TargetLabel label, str
     {
         try
         {
-            using var reader = new StreamReader(new S3Download(_s3, _prefix + TargetLabel.Key, null));
+            var impatient = new S3Connection(place with { Timeout = place.Timeout < LabelTimeout ? place.Timeout : LabelTimeout }, keys, label.Name);
+            using var reader = new StreamReader(new S3Download(impatient, _prefix + TargetLabel.Key, null));
             return TargetLabel.Parse(reader.ReadToEnd());
         }
         catch (IOException e) when (S3Connection.StatusOf(e) == HttpStatusCode.NotFound)

@@ -100,7 +100,7 @@ public sealed class TargetTests : IDisposable
     public void Keys_reach_neither_the_log_nor_storage_nor_the_listing()
     {
         _test.AddTarget("cloud", TargetKind.S3);
-        Assert.Throws<TargetUnreachableException>(() => _test.Depot.Targets.Add(Admin, new TargetSettings { Name = "bad", Location = CephServer.WithKeys(CephServer.NewUrl()).Replace("0001", "0002") }));
+        Assert.Throws<RefusedException>(() => _test.Depot.Targets.Add(Admin, new TargetSettings { Name = "bad", Location = CephServer.WithKeys(CephServer.NewUrl()).Replace("0001", "0002") }));
         _test.Ingest();
 
         var texts = _test.Log.Select(entry => entry.Detail).Append(_test.Listing()).Append(File.ReadAllText(StorageFile.PathIn(_test.Depot.Folder)))
