@@ -204,10 +204,27 @@ namespace Dias.Depot.Postgres.Migrations
                     b.Property<string>("Target")
                         .HasColumnType("text");
 
+                    b.Property<DateTime>("Checked")
+                        .HasColumnType("timestamp with time zone");
+
+                    b.Property<Guid>("LastRun")
+                        .HasColumnType("uuid");
+
+                    b.Property<Guid?>("MadeBy")
+                        .HasColumnType("uuid");
+
+                    b.Property<int>("State")
+                        .HasColumnType("integer");
+
                     b.Property<DateTime>("Verified")
                         .HasColumnType("timestamp with time zone");
 
+                    b.Property<string>("Version")
+                        .HasColumnType("text");
+
                     b.HasKey("Key", "Target");
+
+                    b.HasIndex("Checked");
 
                     b.ToTable("Copies");
                 });
@@ -378,7 +395,14 @@ namespace Dias.Depot.Postgres.Migrations
                     b.Property<string>("Key")
                         .HasColumnType("text");
 
+                    b.Property<bool>("IsDeferred")
+                        .HasColumnType("boolean");
+
                     b.Property<string>("Owner")
+                        .IsRequired()
+                        .HasColumnType("text");
+
+                    b.Property<string>("Targets")
                         .IsRequired()
                         .HasColumnType("text");
 
@@ -430,6 +454,9 @@ namespace Dias.Depot.Postgres.Migrations
                     b.Property<Guid?>("Aic")
                         .HasColumnType("uuid");
 
+                    b.Property<long?>("LastEntry")
+                        .HasColumnType("bigint");
+
                     b.Property<string>("Sha256")
                         .IsRequired()
                         .HasColumnType("text");
@@ -439,30 +466,9 @@ namespace Dias.Depot.Postgres.Migrations
 
                     b.HasKey("Key");
 
-                    b.HasIndex("Aic");
+                    b.HasIndex("Aic", "LastEntry");
 
                     b.ToTable("StoredObjects");
-                });
-
-            modelBuilder.Entity("Dias.Depot.TargetRow", b =>
-                {
-                    b.Property<string>("Name")
-                        .HasColumnType("text");
-
-                    b.Property<string>("Location")
-                        .IsRequired()
-                        .HasColumnType("text");
-
-                    b.HasKey("Name");
-
-                    b.ToTable("Targets");
-
-                    b.HasData(
-                        new
-                        {
-                            Name = "storage",
-                            Location = "storage"
-                        });
                 });
 #pragma warning restore 612, 618
         }

@@ -98,7 +98,12 @@ namespace Dias.Depot.Postgres.Migrations
                 {
                     Key = table.Column<string>(type: "text", nullable: false),
                     Target = table.Column<string>(type: "text", nullable: false),
-                    Verified = table.Column<DateTime>(type: "timestamp with time zone", nullable: false)
+                    Version = table.Column<string>(type: "text", nullable: true),
+                    State = table.Column<int>(type: "integer", nullable: false),
+                    Verified = table.Column<DateTime>(type: "timestamp with time zone", nullable: false),
+                    Checked = table.Column<DateTime>(type: "timestamp with time zone", nullable: false),
+                    LastRun = table.Column<Guid>(type: "uuid", nullable: false),
+                    MadeBy = table.Column<Guid>(type: "uuid", nullable: true)
                 },
                 constraints: table =>
                 {
@@ -187,7 +192,9 @@ namespace Dias.Depot.Postgres.Migrations
                 columns: table => new
                 {
                     Key = table.Column<string>(type: "text", nullable: false),
-                    Owner = table.Column<string>(type: "text", nullable: false)
+                    Owner = table.Column<string>(type: "text", nullable: false),
+                    Targets = table.Column<string>(type: "text", nullable: false),
+                    IsDeferred = table.Column<bool>(type: "boolean", nullable: false)
                 },
                 constraints: table =>
                 {
@@ -217,6 +224,7 @@ namespace Dias.Depot.Postgres.Migrations
                 {
                     Key = table.Column<string>(type: "text", nullable: false),
                     Aic = table.Column<Guid>(type: "uuid", nullable: true),
+                    LastEntry = table.Column<long>(type: "bigint", nullable: true),
                     Size = table.Column<long>(type: "bigint", nullable: false),
                     Sha256 = table.Column<string>(type: "text", nullable: false)
                 },
@@ -224,23 +232,6 @@ namespace Dias.Depot.Postgres.Migrations
                 {
                     table.PrimaryKey("PK_StoredObjects", x => x.Key);
                 });
-
-            migrationBuilder.CreateTable(
-                name: "Targets",
-                columns: table => new
-                {
-                    Name = table.Column<string>(type: "text", nullable: false),
-                    Location = table.Column<string>(type: "text", nullable: false)
-                },
-                constraints: table =>
-                {
-                    table.PrimaryKey("PK_Targets", x => x.Name);
-                });
-
-            migrationBuilder.InsertData(
-                table: "Targets",
-                columns: new[] { "Name", "Location" },
-                values: new object[] { "storage", "storage" });
 
             migrationBuilder.CreateIndex(
                 name: "IX_Aics_Created_Id",
@@ -266,6 +257,11 @@ namespace Dias.Depot.Postgres.Migrations
                 name: "IX_Cases_State",
                 table: "Cases",
                 column: "State");
+
+            migrationBuilder.CreateIndex(
+                name: "IX_Copies_Checked",
+                table: "Copies",
+                column: "Checked");
 
             migrationBuilder.CreateIndex(
                 name: "IX_Log_Aic",
@@ -294,9 +290,9 @@ namespace Dias.Depot.Postgres.Migrations
                 unique: true);
 
             migrationBuilder.CreateIndex(
-                name: "IX_StoredObjects_Aic",
+                name: "IX_StoredObjects_Aic_LastEntry",
                 table: "StoredObjects",
-                column: "Aic");
+                columns: new[] { "Aic", "LastEntry" });
         }
 
         /// <inheritdoc />
@@ -337,9 +333,6 @@ namespace Dias.Depot.Postgres.Migrations
 
             migrationBuilder.DropTable(
                 name: "StoredObjects");
-
-            migrationBuilder.DropTable(
-                name: "Targets");
         }
     }
 }

@@ -97,7 +97,12 @@ namespace Dias.Depot.Sqlite.Migrations
                 {
                     Key = table.Column<string>(type: "TEXT", nullable: false),
                     Target = table.Column<string>(type: "TEXT", nullable: false),
-                    Verified = table.Column<DateTime>(type: "TEXT", nullable: false)
+                    Version = table.Column<string>(type: "TEXT", nullable: true),
+                    State = table.Column<int>(type: "INTEGER", nullable: false),
+                    Verified = table.Column<DateTime>(type: "TEXT", nullable: false),
+                    Checked = table.Column<DateTime>(type: "TEXT", nullable: false),
+                    LastRun = table.Column<Guid>(type: "TEXT", nullable: false),
+                    MadeBy = table.Column<Guid>(type: "TEXT", nullable: true)
                 },
                 constraints: table =>
                 {
@@ -186,7 +191,9 @@ namespace Dias.Depot.Sqlite.Migrations
                 columns: table => new
                 {
                     Key = table.Column<string>(type: "TEXT", nullable: false),
-                    Owner = table.Column<string>(type: "TEXT", nullable: false)
+                    Owner = table.Column<string>(type: "TEXT", nullable: false),
+                    Targets = table.Column<string>(type: "TEXT", nullable: false),
+                    IsDeferred = table.Column<bool>(type: "INTEGER", nullable: false)
                 },
                 constraints: table =>
                 {
@@ -216,6 +223,7 @@ namespace Dias.Depot.Sqlite.Migrations
                 {
                     Key = table.Column<string>(type: "TEXT", nullable: false),
                     Aic = table.Column<Guid>(type: "TEXT", nullable: true),
+                    LastEntry = table.Column<long>(type: "INTEGER", nullable: true),
                     Size = table.Column<long>(type: "INTEGER", nullable: false),
                     Sha256 = table.Column<string>(type: "TEXT", nullable: false)
                 },
@@ -223,23 +231,6 @@ namespace Dias.Depot.Sqlite.Migrations
                 {
                     table.PrimaryKey("PK_StoredObjects", x => x.Key);
                 });
-
-            migrationBuilder.CreateTable(
-                name: "Targets",
-                columns: table => new
-                {
-                    Name = table.Column<string>(type: "TEXT", nullable: false),
-                    Location = table.Column<string>(type: "TEXT", nullable: false)
-                },
-                constraints: table =>
-                {
-                    table.PrimaryKey("PK_Targets", x => x.Name);
-                });
-
-            migrationBuilder.InsertData(
-                table: "Targets",
-                columns: new[] { "Name", "Location" },
-                values: new object[] { "storage", "storage" });
 
             migrationBuilder.CreateIndex(
                 name: "IX_Aics_Created_Id",
@@ -265,6 +256,11 @@ namespace Dias.Depot.Sqlite.Migrations
                 name: "IX_Cases_State",
                 table: "Cases",
                 column: "State");
+
+            migrationBuilder.CreateIndex(
+                name: "IX_Copies_Checked",
+                table: "Copies",
+                column: "Checked");
 
             migrationBuilder.CreateIndex(
                 name: "IX_Log_Aic",
@@ -293,9 +289,9 @@ namespace Dias.Depot.Sqlite.Migrations
                 unique: true);
 
             migrationBuilder.CreateIndex(
-                name: "IX_StoredObjects_Aic",
+                name: "IX_StoredObjects_Aic_LastEntry",
                 table: "StoredObjects",
-                column: "Aic");
+                columns: new[] { "Aic", "LastEntry" });
         }
 
         /// <inheritdoc />
@@ -336,9 +332,6 @@ namespace Dias.Depot.Sqlite.Migrations
 
             migrationBuilder.DropTable(
                 name: "StoredObjects");
-
-            migrationBuilder.DropTable(
-                name: "Targets");
         }
     }
 }

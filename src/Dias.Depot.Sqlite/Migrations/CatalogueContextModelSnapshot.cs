@@ -196,10 +196,27 @@ namespace Dias.Depot.Sqlite.Migrations
                     b.Property<string>("Target")
                         .HasColumnType("TEXT");
 
+                    b.Property<DateTime>("Checked")
+                        .HasColumnType("TEXT");
+
+                    b.Property<Guid>("LastRun")
+                        .HasColumnType("TEXT");
+
+                    b.Property<Guid?>("MadeBy")
+                        .HasColumnType("TEXT");
+
+                    b.Property<int>("State")
+                        .HasColumnType("INTEGER");
+
                     b.Property<DateTime>("Verified")
                         .HasColumnType("TEXT");
 
+                    b.Property<string>("Version")
+                        .HasColumnType("TEXT");
+
                     b.HasKey("Key", "Target");
+
+                    b.HasIndex("Checked");
 
                     b.ToTable("Copies");
                 });
@@ -370,7 +387,14 @@ namespace Dias.Depot.Sqlite.Migrations
                     b.Property<string>("Key")
                         .HasColumnType("TEXT");
 
+                    b.Property<bool>("IsDeferred")
+                        .HasColumnType("INTEGER");
+
                     b.Property<string>("Owner")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("Targets")
                         .IsRequired()
                         .HasColumnType("TEXT");
 
@@ -420,6 +444,9 @@ namespace Dias.Depot.Sqlite.Migrations
                     b.Property<Guid?>("Aic")
                         .HasColumnType("TEXT");
 
+                    b.Property<long?>("LastEntry")
+                        .HasColumnType("INTEGER");
+
                     b.Property<string>("Sha256")
                         .IsRequired()
                         .HasColumnType("TEXT");
@@ -429,30 +456,9 @@ namespace Dias.Depot.Sqlite.Migrations
 
                     b.HasKey("Key");
 
-                    b.HasIndex("Aic");
+                    b.HasIndex("Aic", "LastEntry");
 
                     b.ToTable("StoredObjects");
-                });
-
-            modelBuilder.Entity("Dias.Depot.TargetRow", b =>
-                {
-                    b.Property<string>("Name")
-                        .HasColumnType("TEXT");
-
-                    b.Property<string>("Location")
-                        .IsRequired()
-                        .HasColumnType("TEXT");
-
-                    b.HasKey("Name");
-
-                    b.ToTable("Targets");
-
-                    b.HasData(
-                        new
-                        {
-                            Name = "storage",
-                            Location = "storage"
-                        });
                 });
 #pragma warning restore 612, 618
         }
