@@ -25,6 +25,9 @@ public sealed record ValueBeforeAndAfter(string Variable, string Before, string 
 /// <summary>Converts a SIP to an AIP.</summary>
 public static class Athena
 {
+    /// <summary>Whether the official Danish schemas, which an AIP must hold, are installed.</summary>
+    public static bool HasSchemas(SchemaLibrary schemas) => AipBuilder.HasSchemas(schemas);
+
     /// <summary>Tests the SIP, converts it, and compares every value of the result with it.</summary>
     /// <exception cref="FileNotFoundException">The SIP is absent, or the schemas are not installed.</exception>
     /// <exception cref="IOException">The AIP exists already, or cannot be written.</exception>
@@ -32,7 +35,7 @@ public static class Athena
     public static ConversionResult Convert(AipRequest request, CheckContext context, IProgress<AstaProgress>? progress = null)
     {
         using var sip = OpenPackage.At(request.Sip, context.Cancellation);
-        if (!request.WithoutSchemas && !AipBuilder.HasSchemas(context.Schemas))
+        if (!request.WithoutSchemas && !HasSchemas(context.Schemas))
             throw new FileNotFoundException(
                 $"An AIP must hold the official Danish schemas, which are not installed. {SchemaLibrary.InstallAdvice} Or go on without them (--without-schemas).");
         var name = request.Name ?? AipBuilder.NameFor(sip.Root);
