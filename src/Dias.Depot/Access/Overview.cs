@@ -38,6 +38,17 @@ public sealed class Overview
         .Where(row => sourceIds.Contains(row.ParentId!)).GroupBy(row => row.ParentId!)
         .Select(parent => new { parent.Key, Count = parent.Count() }).ToDictionary(parent => parent.Key, parent => parent.Count));
 
+    /// <summary>What to call each of these cases and AICs. A tester is told only of their own cases.</summary>
+    public IReadOnlyDictionary<Guid, string> Titles(Caller caller, IReadOnlyList<Guid> ids) => _depot.Read(caller, Roles.All, step =>
+    {
+        var seesAll = caller.HasAny(Roles.Overseers);
+        var cases = step.Db.Cases.AsNoTracking().Where(row => ids.Contains(row.Id)).AsEnumerable().Select(CaseCatalogue.Read).Where(item => seesAll || caller.Is(item.Tester));
+        var titles = cases.ToDictionary(item => item.Id, item => item.Description.Title ?? item.Name);
+        foreach (var aic in step.Db.Aics.Where(row => seesAll && ids.Contains(row.Id) && row.Title != null).Select(row => new { row.Id, row.Title }))
+            titles[aic.Id] = aic.Title!;
+        return titles;
+    });
+
     /// <summary>The open case that an AIC has been taken out for, or null.</summary>
     public Case? WorkOn(Caller caller, Guid aic) => _depot.Read(caller, Roles.Overseers, step =>
         step.Db.Cases.AsNoTracking().Open().Where(row => row.Aic == aic).AsEnumerable().Select(CaseCatalogue.Read).FirstOrDefault(), aic);

@@ -11,6 +11,7 @@ internal static class JobNames
     {
         "receive" or "receive-drop" => T["Receive a delivery"],
         "ingest" => T["Receive and preserve"],
+        "scan" => T["Scan for viruses"],
         "checkout" => T["Check out"],
         "take-out" => T["Take out for work"],
         "test" => T["Run the tests"],

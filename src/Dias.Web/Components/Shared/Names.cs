@@ -27,7 +27,7 @@ internal static class Names
     };
 
     public static string ContentName(this DiasDepot depot, string id) =>
-        id == GenericContent.Instance.Id ? T["Files"] : depot.Options.Inspector.ContentTypes.FirstOrDefault(type => type.Id == id)?.Name ?? id;
+        id == GenericContent.Instance.Id ? T["Plain files"] : depot.Options.Inspector.ContentTypes.FirstOrDefault(type => type.Id == id)?.Name ?? id;
 
     public static string? Period(string? start, string? end) => start == end ? start : $"{start} – {end}".Trim();
 
