@@ -28,6 +28,7 @@ internal static class Parts
         new AstaPart(),
         new NoarkPart(),
         new FilesPart(),
+        new WebPart(),
     ];
 
     public static Inspector Inspector(SchemaLibrary schemas) =>

@@ -68,6 +68,13 @@ internal sealed partial class TestServer : IAsyncDisposable
         return await browser.PostAsync(page, new FormUrlEncodedContent(fields.Concat(hidden).DistinctBy(field => field.Name).ToDictionary()));
     }
 
+    /// <summary>Waits for something that the server does in the background.</summary>
+    public static async Task UntilAsync(Func<Task<bool>> isSo)
+    {
+        for (var waited = System.Diagnostics.Stopwatch.StartNew(); !await isSo(); await Task.Delay(25))
+            Assert.True(waited.Elapsed < TimeSpan.FromMinutes(2), "It never happened.");
+    }
+
     public T Get<T>() where T : notnull => Server.Services.GetRequiredService<T>();
 
     /// <summary>Makes an account with <see cref="Password"/>.</summary>
@@ -89,6 +96,21 @@ internal sealed partial class TestServer : IAsyncDisposable
         Assert.Equal(HttpStatusCode.Found, response.StatusCode);
         browser.DefaultRequestHeaders.Add("X-Requested-With", "test");
         return browser;
+    }
+
+    /// <summary>Makes an account and an API client of the same name, and gives a client with its token.</summary>
+    public async Task<HttpClient> ProgramAsync(string name, Roles roles)
+    {
+        await AddUserAsync(name, roles);
+        return await NewClient().WithTokenAsync(name, await Server.Accounts.CreateClientAsync(Caller.Owner, name, name, roles));
+    }
+
+    /// <summary>Runs each schedule of a task now.</summary>
+    public async Task RunRecurringAsync<T>() where T : IRecurringTask
+    {
+        var task = Server.Services.GetServices<IRecurringTask>().OfType<T>().Single();
+        foreach (var schedule in task.Schedules())
+            await task.RunAsync(schedule, Jobs.Scheduler);
     }
 
     /// <summary>Stops the server and starts another on the same depot, at a new address.</summary>

@@ -9,9 +9,13 @@ namespace Dias.Web;
 /// </summary>
 internal static partial class AccountNames
 {
-    public static string Checked(string? name) => name?.Trim().ToLowerInvariant() is { } tidy && tidy.IsNormalizable() && tidy.Normalize() is var composed && Allowed().IsMatch(composed)
-        ? composed
-        : throw new RefusedException(Refusal.BadRequest, "A name has 1 to 64 characters, and starts with a letter or a digit. Use a to z, æ, ø, å, ä, ö, digits and . _ - @.");
+    public const string Rule = "A name has 1 to 64 characters, and starts with a letter or a digit. Use a to z, æ, ø, å, ä, ö, digits and . _ - @.";
+
+    /// <summary>The name's one spelling; null if it breaks the <see cref="Rule"/>.</summary>
+    public static string? Tidy(string? name) =>
+        name?.Trim().ToLowerInvariant() is { } lower && lower.IsNormalizable() && lower.Normalize() is var composed && Allowed().IsMatch(composed) ? composed : null;
+
+    public static string Checked(string? name) => Tidy(name) ?? throw new RefusedException(Refusal.BadRequest, Rule);
 
     /// <summary>Equal for names that count as the same.</summary>
     public static string Key(string name) =>

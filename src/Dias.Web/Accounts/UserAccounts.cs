@@ -37,7 +37,7 @@ public sealed class UserAccounts
     {
         _depot.Require(caller, Roles.Administrator, ServerEvent.Account);
         name = AccountNames.Checked(name);
-        using var sole = Lock();
+        using var sole = Lock(_depot);
         if (await users.FindByNameAsync(name) is { } other)
             throw new RefusedException(Refusal.BadRequest, $"There is an account called {other.UserName} already. Names must differ in more than case and punctuation.");
         password ??= NewPassword();
@@ -70,12 +70,13 @@ public sealed class UserAccounts
     public async Task<string> ResetAsync(Caller caller, string name)
     {
         var password = NewPassword();
-        await Change(caller, name, (users, user) =>
+        await Change(caller, name, async (users, user) =>
         {
             if (user.IsExternal)
                 throw new RefusedException(Refusal.OutOfOrder, $"{user.UserName} signs in through the outside provider, and has no password here.");
             (user.PasswordHash, user.TwoFactorEnabled, user.LockoutEnd, user.AccessFailedCount) = (users.PasswordHasher.HashPassword(user, password), false, null, 0);
-            return Task.FromResult($"Reset the password and the second factor of {user.UserName}.");
+            await OwnSecurity.ForgetKeyAsync(users, user);
+            return $"Reset the password and the second factor of {user.UserName}.";
         }, endSessions: true);
         return password;
     }
@@ -89,6 +90,18 @@ public sealed class UserAccounts
             : throw new RefusedException(Refusal.BadRequest, $"The language is one of {string.Join(", ", Languages)}.");
     });
 
+    /// <summary>Adds an API client that acts as an account.</summary>
+    /// <returns>Its secret. It cannot be shown again.</returns>
+    public async Task<string> CreateClientAsync(Caller caller, string client, string account, Roles roles)
+    {
+        await using var scope = _scopes.CreateAsyncScope();
+        return await scope.ServiceProvider.GetRequiredService<ApiClients>().CreateAsync(caller, client, account, roles);
+    }
+
+    /// <summary>The sole right to add accounts or change who administers.</summary>
+    internal static IDisposable Lock(DiasDepot depot) =>
+        depot.TryLock("accounts", TimeSpan.FromSeconds(30)) ?? throw new RefusedException(Refusal.Busy, "Someone else is changing the accounts. Try again.");
+
     internal Task<UserAccount?> FindAsync(string name) => WithUsers(async users => (await users.FindByNameAsync(name))?.ToAccount());
 
     /// <summary>About 99 bits, in letters that are not mistaken for each other.</summary>
@@ -101,14 +114,11 @@ public sealed class UserAccounts
             throw new RefusedException(Refusal.OutOfOrder, $"{leaving.UserName} is the only administrator. Make another first.");
     }
 
-    private IDisposable Lock() =>
-        _depot.TryLock("accounts", TimeSpan.FromSeconds(30)) ?? throw new RefusedException(Refusal.Busy, "Someone else is changing the accounts. Try again.");
-
     /// <summary><paramref name="change"/> gives the text for the log.</summary>
     private Task<UserAccount> Change(Caller caller, string name, Func<UserManager<UserRow>, UserRow, Task<string>> change, bool endSessions = false) => WithUsers(async users =>
     {
         _depot.Require(caller, Roles.Administrator, ServerEvent.Account);
-        using var sole = Lock();
+        using var sole = Lock(_depot);
         var user = await users.FindByNameAsync(name) ?? throw new RefusedException(Refusal.NotFound, $"There is no account called '{name}'.");
         var done = await change(users, user);
         (endSessions ? await users.UpdateSecurityStampAsync(user) : await users.UpdateAsync(user)).OrRefuse();

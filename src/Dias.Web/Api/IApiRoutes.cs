@@ -15,19 +15,3 @@ internal interface IApiRoutes
 {
     void Map(RouteGroupBuilder api);
 }
-
-internal static class ApiHost
-{
-    public const string Prefix = "/api/v1";
-
-    private static readonly string[] ProgramPaths = ["/api", "/openapi", "/connect", "/healthz", "/_blazor"];
-
-    public static void MapApi(this WebApplication app)
-    {
-        var api = app.MapGroup(Prefix);
-        Discovery.OneOfEach<IApiRoutes>().ForEach(routes => routes.Map(api));
-    }
-
-    /// <summary>Whether the answer goes to a program, which wants a status and JSON, rather than to a person.</summary>
-    public static bool IsForProgram(this HttpRequest request) => ProgramPaths.Any(path => request.Path.StartsWithSegments(path));
-}

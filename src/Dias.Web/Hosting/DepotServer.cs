@@ -1,13 +1,17 @@
+using System.Net;
 using Dias.Web.Components;
+using Microsoft.AspNetCore.HttpOverrides;
 
 namespace Dias.Web;
 
 public sealed record ServerOptions
 {
-    /// <summary>Where to listen, separated by semicolons.</summary>
-    public string Urls { get; init; } = "http://127.0.0.1:5080";
+    public const string DefaultUrls = "http://127.0.0.1:5080";
 
-    /// <summary>Settings that win over <c>server.json</c>, with keys such as <c>OpenId:ClientSecret</c>.</summary>
+    /// <summary>Where to listen, separated by semicolons.</summary>
+    public string Urls { get; init; } = DefaultUrls;
+
+    /// <summary>Settings that win over <c>server.json</c>, with keys such as <c>OpenId:ClientSecret</c>, and OpenTelemetry's <c>OTEL_</c> variables.</summary>
     public IReadOnlyDictionary<string, string?> Settings { get; init; } = new Dictionary<string, string?>();
 
     /// <summary>Runs after all other services are added.</summary>
@@ -31,32 +35,67 @@ public sealed class DepotServer : IAsyncDisposable
     /// <exception cref="IOException">The settings are wrong, or an address cannot be listened on.</exception>
     public static async Task<DepotServer> StartAsync(DiasDepot depot, ServerOptions options)
     {
-        var builder = WebShell.CreateBuilder(options.Urls);
-        builder.Configuration.AddInMemoryCollection(options.Settings);
-        var settings = builder.Configuration.Get<ServerSettings>() ?? new ServerSettings();
-        var parts = Discovery.OneOfEach<IWebPart>();
-        builder.Services.AddSingleton(settings).AddAccounts(depot).AddSignIn().AddJobs(depot, settings).AddSingleton<Uploads>();
-        parts.ForEach(part => part.AddServices(builder.Services));
-        options.ConfigureServices?.Invoke(builder.Services);
-
-        var app = builder.Build();
-        app.UseShell();
-        app.UseRouting();
-        app.UseAuthentication();
-        parts.ForEach(part => part.Use(app));
-        app.UseAuthorization();
-        app.UseAntiforgery();
-        app.MapApi();
-        app.MapPages<App>();
-        app.Services.GetRequiredService<ServerDatabase>().Migrate();
-        await app.StartAsync();
-        return new DepotServer(app);
+        var app = Build(depot, options);
+        try
+        {
+            app.Services.GetRequiredService<ServerDatabase>().Migrate();
+            await app.Services.GetRequiredService<JobQueue>().PrepareAsync(depot);
+            await app.Services.GetRequiredService<JobKeeper>().RecoverAsync();
+            await app.ListenAsync(options.Urls);
+            return new DepotServer(app);
+        }
+        catch
+        {
+            await app.DisposeAsync();
+            throw;
+        }
     }
+
+    /// <summary>The path and query of a link for making the first administrator. Null if there is one.</summary>
+    public Task<string?> FirstAdministratorLinkAsync() => Services.GetRequiredService<FirstAdministrator>().LinkAsync();
 
     /// <summary>Running jobs are interrupted, and go on at the next start or on another machine.</summary>
     public async ValueTask DisposeAsync()
     {
         await _app.StopAsync();
         await _app.DisposeAsync();
+    }
+
+    private static WebApplication Build(DiasDepot depot, ServerOptions options)
+    {
+        var builder = WebShell.CreateBuilder(options.Urls);
+        var settings = SettingsFile.Read(builder.Configuration, Path.Combine(depot.Path, "server.json"), options.Settings);
+        var parts = Discovery.OneOfEach<IWebPart>();
+        builder.AddMonitoring();
+        builder.Services.AddSingleton(settings).AddAccounts(depot).AddSignIn(settings).AddJobs(depot, settings).AddApi();
+        parts.ForEach(part => part.AddServices(builder.Services));
+        options.ConfigureServices?.Invoke(builder.Services);
+
+        var app = builder.Build();
+        if (settings.Proxies.Count > 0)
+            app.UseForwardedHeaders(Forwarding(settings));
+        app.UseShell();
+        app.UseErrorAnswers();
+        app.UseRouting();
+        app.UseRateLimiter();
+        app.UseAuthentication();
+        parts.ForEach(part => part.Use(app));
+        app.UseAuthorization();
+        app.UseAntiforgery();
+        app.MapHealth();
+        app.MapSignIn(settings);
+        app.MapApi();
+        app.MapPages<App>();
+        return app;
+    }
+
+    private static ForwardedHeadersOptions Forwarding(ServerSettings settings)
+    {
+        var forwarding = new ForwardedHeadersOptions { ForwardedHeaders = ForwardedHeaders.XForwardedFor | ForwardedHeaders.XForwardedProto | ForwardedHeaders.XForwardedHost };
+        forwarding.KnownIPNetworks.Clear();
+        forwarding.KnownProxies.Clear();
+        foreach (var proxy in settings.Proxies)
+            forwarding.KnownProxies.Add(IPAddress.Parse(proxy));
+        return forwarding;
     }
 }

@@ -14,4 +14,7 @@ internal static partial class LogMessages
 
     [LoggerMessage(4, LogLevel.Error, "Request {Request} broke")]
     public static partial void RequestBroke(this ILogger log, Exception cause, string request);
+
+    [LoggerMessage(5, LogLevel.Warning, "A sign-in through {Provider} failed")]
+    public static partial void OutsideSignInFailed(this ILogger log, Exception? cause, string provider);
 }

@@ -1,5 +1,7 @@
+using System.Collections;
 using System.Text.Json;
 using System.Text.Json.Serialization;
+using System.Text.Json.Serialization.Metadata;
 
 namespace Dias.Web;
 
@@ -14,6 +16,18 @@ internal static class WebJson
         options.Converters.Add(new JsonStringEnumConverter(JsonNamingPolicy.KebabCaseLower, allowIntegerValues: false));
         options.Converters.Add(new PathText());
         return options;
+    }
+
+    /// <summary>For what callers send: a field that is misspelt, missing or null is an error, not a default.</summary>
+    public static void ConfigureStrictly(JsonSerializerOptions options)
+    {
+        Configure(options).UnmappedMemberHandling = JsonUnmappedMemberHandling.Disallow;
+        (options.RespectNullableAnnotations, options.RespectRequiredConstructorParameters, options.AllowDuplicateProperties) = (true, true, false);
+        options.TypeInfoResolver = new DefaultJsonTypeInfoResolver().WithAddedModifier(type =>
+        {
+            if (type.Kind == JsonTypeInfoKind.Enumerable && type.Type.IsInterface)
+                type.OnDeserialized = list => _ = ((IEnumerable)list).Cast<object?>().Contains(null) ? throw new JsonException("A list cannot hold null.") : list;
+        });
     }
 
     /// <summary>JSON cannot hold a name that is not Unicode, so such a name is written as it is shown.</summary>

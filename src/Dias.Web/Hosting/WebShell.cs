@@ -23,7 +23,11 @@ internal static class WebShell
             ContentRootPath = AppContext.BaseDirectory,
             EnvironmentName = Environments.Production,
         });
-        builder.WebHost.UseKestrel(kestrel => (kestrel.AddServerHeader, kestrel.Limits.MaxRequestBodySize) = (false, MostRequestBytes)).UseUrls(urls);
+        builder.WebHost.UseKestrel((host, kestrel) =>
+        {
+            (kestrel.AddServerHeader, kestrel.Limits.MaxRequestBodySize) = (false, MostRequestBytes);
+            kestrel.Configure(host.Configuration.GetSection("Kestrel"));
+        }).UseUrls(Checked(urls));
         builder.Services.AddSingleton<IHostLifetime, ProgramLifetime>().AddRouting().AddCascadingAuthenticationState().AddRadzenComponents();
         builder.Services.AddRazorComponents().AddInteractiveServerComponents();
         return builder;
@@ -47,6 +51,26 @@ internal static class WebShell
 
     public static RazorComponentsEndpointConventionBuilder MapPages<TApp>(this WebApplication app) =>
         app.MapRazorComponents<TApp>().AddInteractiveServerRenderMode(server => (server.DisableWebSocketCompression, server.ContentSecurityFrameAncestorsPolicy) = (true, null));
+
+    /// <exception cref="IOException">An address is malformed, taken or not this machine's.</exception>
+    public static async Task ListenAsync(this WebApplication app, string urls)
+    {
+        try
+        {
+            await app.StartAsync();
+        }
+        catch (Exception e) when (e is IOException or InvalidOperationException or System.Net.Sockets.SocketException)
+        {
+            throw new IOException($"Cannot listen on {urls}: {e.GetBaseException().Message.TrimEnd('.')}. Name another address with --urls.", e);
+        }
+    }
+
+    /// <summary>Kestrel would take a mistyped host for every interface.</summary>
+    private static string Checked(string urls) => urls.Split(';', StringSplitOptions.TrimEntries).All(url =>
+        Uri.TryCreate(url.Replace("//*", "//0.0.0.0", StringComparison.Ordinal), UriKind.Absolute, out var address) && address is { Scheme: "http" or "https", PathAndQuery: "/" }
+        && (address.HostNameType != UriHostNameType.Dns || address is { Host: "localhost", Port: > 0 }))
+            ? urls
+            : throw new IOException($"'{urls}' is no address to listen on. Write it like http://127.0.0.1:5080, with an IP address, localhost, or * for every interface.");
 
     private static Task AddHeaders(IHeaderDictionary headers)
     {

@@ -13,6 +13,13 @@ internal sealed class JobQueue(ISchedulerFactory schedulers, IDataProtectionProv
 
     public static Guid JobOf(TriggerKey trigger) => Guid.Parse(trigger.Name.Split('/')[0]);
 
+    /// <summary>Makes Quartz's tables, one machine at a time.</summary>
+    public async Task PrepareAsync(DiasDepot depot)
+    {
+        using var migrating = depot.TryLock("migration", TimeSpan.MaxValue);
+        await schedulers.GetScheduler();
+    }
+
     /// <summary>Does nothing if this run has its trigger already.</summary>
     public async Task ScheduleAsync(Guid id, int runs)
     {

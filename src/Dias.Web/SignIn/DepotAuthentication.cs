@@ -2,6 +2,7 @@ using System.Text.Encodings.Web;
 using Microsoft.AspNetCore.Authentication;
 using Microsoft.AspNetCore.Identity;
 using Microsoft.Extensions.Options;
+using OpenIddict.Validation.AspNetCore;
 
 namespace Dias.Web;
 
@@ -11,9 +12,12 @@ internal sealed class DepotAuthentication(IOptionsMonitor<AuthenticationSchemeOp
 {
     public const string Name = "Dias";
 
+    /// <summary>A token opens the API, and no page.</summary>
+    private bool HasToken => Request.Path.StartsWithSegments(ApiHost.Prefix) && Request.Headers.Authorization.ToString().StartsWith("Bearer ", StringComparison.OrdinalIgnoreCase);
+
     protected override async Task<AuthenticateResult> HandleAuthenticateAsync()
     {
-        var stated = await Context.AuthenticateAsync(IdentityConstants.ApplicationScheme);
+        var stated = await Context.AuthenticateAsync(HasToken ? OpenIddictValidationAspNetCoreDefaults.AuthenticationScheme : IdentityConstants.ApplicationScheme);
         return stated.Succeeded && await claims.RefreshAsync(stated.Principal) is { } user
             ? AuthenticateResult.Success(new AuthenticationTicket(user, stated.Properties, Name))
             : AuthenticateResult.NoResult();
@@ -21,7 +25,7 @@ internal sealed class DepotAuthentication(IOptionsMonitor<AuthenticationSchemeOp
 
     protected override Task HandleChallengeAsync(AuthenticationProperties properties)
     {
-        if (Request.IsForProgram())
+        if (Request.IsForProgram() && !Request.IsBrowsing())
             (Response.StatusCode, Response.Headers.WWWAuthenticate) = (StatusCodes.Status401Unauthorized, "Bearer");
         else
             Response.Redirect(AccountPaths.SignIn + QueryString.Create("returnUrl", Request.Path + Request.QueryString));

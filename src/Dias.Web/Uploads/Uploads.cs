@@ -131,7 +131,8 @@ internal sealed class Uploads(DiasDepot depot, ServerSettings settings)
 
     public void Unstage(Guid job) => Disk.Delete(Staging(job));
 
-    /// <summary>Removes uploads that have not been written to for too long, unless a job waits to use them.</summary>
+    /// <summary>Removes uploads that have not been written to for too long, and what killed jobs have staged.</summary>
+    /// <param name="inUse">The ids of jobs that may yet run, and of their uploads.</param>
     public int Sweep(IReadOnlySet<Guid> inUse)
     {
         var (oldest, removed) = (depot.Options.Clock.GetUtcNow().UtcDateTime.AddDays(-settings.UploadDays), 0);

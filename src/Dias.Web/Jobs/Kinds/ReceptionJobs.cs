@@ -79,9 +79,11 @@ internal sealed record IngestJob(IReadOnlyList<Guid> Uploads, DeliveryTerms? Ter
 }
 
 /// <summary>Receives what has this name in the drop folder. Inject <see cref="DropFolder"/> to see what lies there.</summary>
-[JobKind("receive-drop", Roles.Archivist)]
+[JobKind(KindName, Roles.Archivist)]
 internal sealed record ReceiveDropJob(string Name, DeliveryTerms? Terms = null) : JobOrder
 {
+    public const string KindName = "receive-drop";
+
     internal override string Label => Name;
 
     public override JobResult Run(JobContext job) => job.Services.GetRequiredService<DropFolder>().Receive(job.Caller, Name, Terms?.For(Name)) switch

@@ -6,6 +6,17 @@ internal abstract record SubjectJob(Guid Id) : JobOrder
     internal override Guid? Subject => Id;
 }
 
+/// <summary>Gives a case to a tester. For an AIC, this fetches it from storage. Gives the case.</summary>
+[JobKind("assign", Roles.Archivist)]
+internal sealed record AssignJob(Guid Id, string Tester, Purpose Purpose = Purpose.Maintenance) : SubjectJob(Id)
+{
+    public override JobResult Run(JobContext job)
+    {
+        var item = job.Depot.Cases.Assign(job.Caller, Id, Tester, Purpose);
+        return new JobResult($"Assigned {item.Name} to {Tester}.") { Case = item.Id, Aic = item.Aic };
+    }
+}
+
 /// <summary>Checks a delivery or an AIC out to the caller's work area. Gives the case.</summary>
 [JobKind("checkout", Roles.Archivist | Roles.Tester)]
 internal sealed record CheckoutJob(Guid Id, Purpose Purpose = Purpose.Maintenance) : SubjectJob(Id)
