@@ -10,7 +10,7 @@ namespace Dias.Web.Tests;
 public sealed partial class AccessTests(SharedServer shared) : IClassFixture<SharedServer>
 {
     private static readonly string[] OpenToAll =
-        ["/account/code", "/account/first-administrator", "/account/sign-in", "/connect/token", "/error", "/healthz", "/openapi/{documentName}.json"];
+        ["/account/sign-in", "/connect/token", "/error", "/healthz", "/openapi/{documentName}.json"];
 
     private TestServer Server => shared.Server;
 
@@ -94,7 +94,7 @@ public sealed partial class AccessTests(SharedServer shared) : IClassFixture<Sha
         foreach (var list in new[] { "cases", "jobs" })
             Assert.Equal(0, (int)(await other.CallAsync("GET", list))["total"]!);
         Assert.Equal(before, Server.Depot.WorkAreas.Compare(owner, id).Changes);
-        Assert.Equal("hemmelig", await own.GetStringAsync($"api/v1/cases/{id}/file?path=content/hemmelig.txt"));
+        Assert.Equal("hemmelig", await own.GetStringAsync($"api/v1/cases/{id}/file?path=hemmelig.txt"));
     }
 
     [GeneratedRegex(@"\{[^}]*\}")]

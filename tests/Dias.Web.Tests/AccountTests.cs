@@ -36,7 +36,7 @@ public sealed class AccountTests(SharedServer shared) : IClassFixture<SharedServ
         Assert.Equal("invalid_scope", (string?)(await (await program.AskForTokenAsync("asta", secret, "tester")).JsonAsync(HttpStatusCode.BadRequest))["error"]);
         await program.WithTokenAsync("asta", secret, "auditor");
         Assert.Equal($$"""{"name":"{{user.Name}}","roles":["auditor"]}""", (await program.CallAsync("GET", "me")).ToJsonString());
-        Assert.Equal(HttpStatusCode.Found, (await program.GetAsync(AccountPaths.Security)).StatusCode);
+        Assert.Equal(HttpStatusCode.Found, (await program.GetAsync("")).StatusCode);
         await administrator.CallAsync("POST", "clients/asta/reset");
         await program.CallAsync("GET", "me", status: HttpStatusCode.Unauthorized);
     }

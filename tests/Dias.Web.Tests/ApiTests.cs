@@ -20,13 +20,13 @@ public sealed class ApiTests(SharedServer shared) : IClassFixture<SharedServer>
         var id = (await archivist.RunAsync("POST", "deliveries", new { uploads, terms = new { description = new { title = Markup } } }))["case"];
         await archivist.RunAsync("POST", $"cases/{id}/assign", new { tester = "TOR" });
         await tester.RunAsync("POST", $"cases/{id}/checkout");
-        await tester.CallAsync("DELETE", $"cases/{id}/file?path=content/Thumbs.db");
-        await tester.RunAsync("POST", $"cases/{id}/files", new { folder = "content", uploads = new[] { await tester.UploadAsync("ny.txt", "ny") } });
-        await tester.CallAsync("POST", $"cases/{id}/move", new { from = "content/ny.txt", to = "content/om/les meg.txt" });
+        await tester.CallAsync("DELETE", $"cases/{id}/file?path=Thumbs.db");
+        await tester.RunAsync("POST", $"cases/{id}/files", new { folder = "inn", uploads = new[] { await tester.UploadAsync("ny.txt", "ny") } });
+        await tester.CallAsync("POST", $"cases/{id}/move", new { from = "inn/ny.txt", to = "om/les meg.txt" });
         await tester.RunAsync("POST", $"cases/{id}/test");
         var refused = await tester.EndOfAsync(await tester.CallAsync("POST", $"cases/{id}/checkin"), "failed");
-        Assert.Equal(["content/Thumbs.db", "content/om/les meg.txt"], refused["result"]!["differences"]!["changes"]!.AsArray().Select(change => (string)change!["path"]!).Order(StringComparer.Ordinal));
-        await tester.RunAsync("POST", $"cases/{id}/checkin", new { reason = "Explains it.", reasons = new Dictionary<string, string> { ["content/Thumbs.db"] = "Litter." } });
+        Assert.Equal(["Thumbs.db", "om/les meg.txt"], refused["result"]!["differences"]!["changes"]!.AsArray().Select(change => (string)change!["path"]!).Order(StringComparer.Ordinal));
+        await tester.RunAsync("POST", $"cases/{id}/checkin", new { reason = "Explains it.", reasons = new Dictionary<string, string> { ["Thumbs.db"] = "Litter." } });
         await archivist.CallAsync("POST", $"cases/{id}/accept", new { reason = "Fine." });
         var aic = (await archivist.RunAsync("POST", $"cases/{id}/preserve"))["aic"];
         var dip = (await archivist.RunAsync("POST", $"aics/{aic}/dips"))["dip"];
