@@ -45,19 +45,28 @@ public sealed class ServeTests
 
         // Duplicates are allowed, so that the depot's recognising the same bytes cannot hide a job that ran twice.
         var jobs = new JsonNode[200];
-        await Parallel.ForAsync(0, jobs.Length, new ParallelOptions { MaxDegreeOfParallelism = 8 }, async (n, _) =>
+        Task Deliver(int from, int to) => Parallel.ForAsync(from, to, new ParallelOptions { MaxDegreeOfParallelism = 8 }, async (n, _) =>
         {
             var upload = await (n % 3 == 0 ? first : second).UploadAsync($"delivery-{n}.txt", $"Delivery number {n}");
             jobs[n] = await (n % 2 == 0 ? first : second).CallAsync("POST", "ingests", new { uploads = new[] { upload }, terms = new { allowDuplicate = true } });
         });
-        await UntilBothAreWorking(second);
-        doomed.Kill();
+        await Deliver(0, 120);
+        await second.EndOfAsync(jobs[80]);
+        await using (await HoldCommitsAsync(dias.Variables["DIAS_DATABASE"]))
+        {
+            await Deliver(120, 200);
+            // Each server has two workers.
+            for (var tries = 0; (int)(await second.CallAsync("GET", "jobs?state=running&take=1"))["total"]! < 4; await Task.Delay(100))
+                Assert.True(++tries < 1200, "The servers do not share the work.");
+            doomed.Kill();
+        }
         foreach (var job in jobs)
             await second.EndOfAsync(job);
 
         var titles = (await second.CallAsync("GET", "aics?take=1000"))["items"]!.AsArray().Select(aic => (string)aic!["title"]!);
         Assert.Equal(Enumerable.Range(0, 200), titles.Select(title => int.Parse(string.Concat(title.Where(char.IsAsciiDigit)))).Order());
-        Assert.Equal(200, dias.Json(0, "log", "show", "--operation", "preserve").Count(entry => (string?)entry["outcome"] != "failure"));
+        Assert.Equal(200, dias.Json(0, "log", "show", "--operation", "make-aic").Count);
+        Assert.Contains("lost its server", (string?)dias.Json(0, "log", "show", "--operation", "job")[0]["detail"]);
         Assert.True((bool)dias.Json(0, "log", "verify")[0]["intact"]!);
     }
 
@@ -102,10 +111,13 @@ public sealed class ServeTests
         Assert.Contains($"Cannot listen on http://{taken.LocalEndpoint}", (string?)dias.Json(2, "serve", "--urls", $"http://{taken.LocalEndpoint}")[0]["error"]);
     }
 
-    /// <summary>Each server has two workers, so a third running job is the other's.</summary>
-    private static async Task UntilBothAreWorking(HttpClient http)
+    /// <summary>Takes the catalogue's write lock, so that each running job stops halfway.</summary>
+    private static async Task<IAsyncDisposable> HoldCommitsAsync(string database)
     {
-        while ((int)(await http.CallAsync("GET", "jobs?state=running&take=1"))["total"]! < 3)
-            Assert.NotEqual(0, (int)(await http.CallAsync("GET", "jobs?active=true&take=1"))["total"]!);
+        var connection = new Npgsql.NpgsqlConnection($"{database};Pooling=false;GSS Encryption Mode=Disable");
+        await connection.OpenAsync();
+        await using var command = new Npgsql.NpgsqlCommand("SELECT pg_advisory_lock(x'44494153'::bigint)", connection);
+        await command.ExecuteNonQueryAsync();
+        return connection;
     }
 }

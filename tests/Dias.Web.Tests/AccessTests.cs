@@ -10,7 +10,7 @@ namespace Dias.Web.Tests;
 public sealed partial class AccessTests(SharedServer shared) : IClassFixture<SharedServer>
 {
     private static readonly string[] OpenToAll =
-        ["/account/sign-in", "/connect/token", "/error", "/healthz", "/openapi/{documentName}.json"];
+        ["/account/code", "/account/first-administrator", "/account/sign-in", "/connect/token", "/error", "/healthz", "/openapi/{documentName}.json"];
 
     private TestServer Server => shared.Server;
 
@@ -20,9 +20,10 @@ public sealed partial class AccessTests(SharedServer shared) : IClassFixture<Sha
     public void Only_signing_in_health_and_the_description_of_the_API_are_open_to_all() =>
         Assert.Equal(OpenToAll, Routes.Where(route => route.IsOpen).Select(route => route.Pattern).Distinct().Order(StringComparer.Ordinal));
 
+    /// <summary>Blazor's own routes and signing out are for anyone who is signed in.</summary>
     [Fact]
-    public void Every_other_route_and_page_names_its_roles() =>
-        Assert.DoesNotContain(Routes, route => !route.IsOpen && route.Allowed is null && !route.Pattern.StartsWith("/_blazor") && !route.Pattern.StartsWith("/_framework"));
+    public void Every_other_route_and_page_names_its_roles() => Assert.DoesNotContain(Routes, route =>
+        !route.IsOpen && route.Allowed is null && route.Pattern != AccountPaths.SignOut && !route.Pattern.StartsWith("/_blazor") && !route.Pattern.StartsWith("/_framework"));
 
     [Fact]
     public async Task Every_other_route_and_page_refuses_the_anonymous()

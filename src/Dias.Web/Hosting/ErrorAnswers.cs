@@ -24,7 +24,7 @@ internal static class ErrorAnswers
             http.Features.Get<IStatusCodePagesFeature>()!.Enabled = false;
         // The error page is shown, not posted to.
         if (http.Features.Get<IStatusCodeReExecuteFeature>() is not null)
-            http.Request.Method = HttpMethods.Get;
+            (http.Request.Method, http.Request.ContentType) = (HttpMethods.Get, null);
         try
         {
             // PostgreSQL cannot compare such text.
@@ -41,11 +41,12 @@ internal static class ErrorAnswers
             http.Response.StatusCode = problem.Status!.Value;
             http.Features.Set(problem);
         }
-        if (isForProgram && http.Response is { HasStarted: false, StatusCode: >= StatusCodes.Status400BadRequest and var status, ContentType: null })
-        {
-            http.Response.ContentLength = null;
+        if (http.Response is not { HasStarted: false, StatusCode: >= StatusCodes.Status400BadRequest and var status })
+            return;
+        // Blazor names a type even for the empty answer to a bad form, which would keep the error page away.
+        (http.Response.ContentType, http.Response.ContentLength) = (null, null);
+        if (isForProgram)
             await TypedResults.Problem(http.Problem() ?? new ProblemDetails { Status = status, Detail = Explain(status) }).ExecuteAsync(http);
-        }
     }
 
     private static ProblemDetails Describe(Exception e, string request) => e switch

@@ -24,6 +24,7 @@ internal sealed class JobKeeper(DiasDepot depot, ServerDatabase database, JobQue
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
     {
         using var timer = new PeriodicTimer(TimeSpan.FromSeconds(5));
+        using var stopping = stoppingToken.Register(timer.Dispose);
         do
         {
             try
@@ -31,12 +32,13 @@ internal sealed class JobKeeper(DiasDepot depot, ServerDatabase database, JobQue
                 await RecoverAsync();
                 await recurring.SynchroniseAsync();
             }
-            catch (Exception e) when (!stoppingToken.IsCancellationRequested)
+            catch (Exception e)
             {
-                log.RoundFailed(e, "Looking after the jobs");
+                if (!stoppingToken.IsCancellationRequested)
+                    log.RoundFailed(e, "Looking after the jobs");
             }
         }
-        while (await timer.WaitForNextTickAsync(stoppingToken));
+        while (await timer.WaitForNextTickAsync(CancellationToken.None));
     }
 
     private async Task RequeueIfDead(ServerContext db, Guid id)

@@ -14,6 +14,8 @@ internal static class AccountPaths
 
     public const string SecondFactor = "/account/code", FirstAdministrator = "/account/first-administrator", Outside = "/account/outside", Error = "/error";
 
+    public static string Returning(string page, string? returnUrl) => page + QueryString.Create("returnUrl", Local(returnUrl));
+
     /// <summary>The address if it is a path on this server, and otherwise the start page.</summary>
     public static string Local(string? address) =>
         address is ['/', not ('/' or '\\'), ..] && !address.Any(letter => char.IsControl(letter) || !char.IsAscii(letter)) ? address : "/";
