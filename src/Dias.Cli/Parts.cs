@@ -28,6 +28,7 @@ internal static class Parts
         new AstaPart(),
         new NoarkPart(),
         new FilesPart(),
+        new DoctorPart(),
         new WebPart(),
     ];
 
