@@ -9,6 +9,7 @@ internal sealed class SipBuilderPart : Part
     {
         var sip = commands.Group("sip", "Make SIPs from files and folders.");
         SipBuildCommand.Add(sip);
+        SipSendCommand.Add(sip);
         SipTemplatesCommand.Add(sip);
         SipSchemeCommands.Add(sip.Group("scheme", "Make and edit a classification scheme in RODA's JSON."));
         WorkbenchCommand.Add(commands);

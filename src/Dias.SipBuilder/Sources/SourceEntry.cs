@@ -14,7 +14,8 @@ public sealed record SourceEntry(string Path, bool IsFolder, long Size, DateTime
     /// <summary>Why it cannot go into a package: a link that loops or leads nowhere, or a device.</summary>
     public Finding? Problem { get; init; }
 
-    internal static SourceEntry At(string path) => Guarded(path, () => DiskEntry.At(path) is { } entry
+    /// <summary>What lies at an absolute path. If nothing does, that is its <see cref="Problem"/>.</summary>
+    public static SourceEntry At(string path) => Guarded(path, () => DiskEntry.At(path) is { } entry
         ? Of(path, entry)
         : Faulty(path, "file-missing", "This is no longer there. Put it back, or remove it from the project."));
 

@@ -18,10 +18,11 @@ public enum SourceState
 /// </summary>
 public sealed class SourceTree(SipProject project)
 {
-    private readonly Dictionary<string, List<SourceEntry>> _listings = [];
     private readonly Dictionary<string, SourceState> _derived = [];
 
     public IEnumerable<SourceEntry> Roots => project.Sources.Select(SourceEntry.At);
+
+    private Dictionary<string, List<SourceEntry>> Listings { get; init; } = [];
 
     private HashSet<string> RootPaths => field ??= [.. project.Sources];
 
@@ -30,9 +31,12 @@ public sealed class SourceTree(SipProject project)
     private ILookup<string, string> MarksBelow => field ??=
         Marks.Keys.SelectMany(path => SourcePath.Ancestors(path).Select(above => (above, path))).ToLookup(pair => pair.above, pair => pair.path);
 
+    /// <summary>The tree of an edited project, which lists no folder again that this one has listed.</summary>
+    public SourceTree For(SipProject edited) => new(edited) { Listings = Listings };
+
     /// <summary>All that a folder holds, folders first. Show a page of it, and ask for the states of that page only.</summary>
     /// <exception cref="BadPackageException">The folder cannot be read.</exception>
-    public IReadOnlyList<SourceEntry> Children(string folder) => _listings.TryGetValue(folder, out var known) ? known : _listings[folder] = SourceEntry.In(folder);
+    public IReadOnlyList<SourceEntry> Children(string folder) => Listings.TryGetValue(folder, out var known) ? known : Listings[folder] = SourceEntry.In(folder);
 
     /// <summary>A folder is normal if any child is; otherwise mapped if any child is; and ignored if all are.</summary>
     public SourceState StateOf(string path)
@@ -81,14 +85,15 @@ public sealed class SourceTree(SipProject project)
 
     private SourceState Derive(string folder)
     {
-        List<SourceState> states;
+        var states = new HashSet<SourceState>();
         try
         {
-            states = [.. Children(folder).Select(child => StateOf(child.Path)).Distinct()];
+            foreach (var child in Children(folder).TakeWhile(_ => !states.Contains(SourceState.Normal)))
+                states.Add(StateOf(child.Path));
         }
         catch (BadPackageException)
         {
-            states = [];
+            return Inherited(folder);
         }
         return states.Count == 0 ? Inherited(folder)
             : states.Contains(SourceState.Normal) ? SourceState.Normal

@@ -24,6 +24,9 @@ public sealed class NodeRecords(SipProject project, SchemaLibrary schemas, TimeP
         return [.. fields.Where(field => !field.IsHidden).Select(field => new FormField(field, ValuesOf(node).Of(field)))];
     }
 
+    /// <summary>The fields that a node has whatever its templates: its own, and those of the package's header.</summary>
+    public IReadOnlyList<FormField> CommonFields(string id) => [.. NodeValues.Always.Select(field => new FormField(field, ValuesOf(project.Scheme[id]).Of(field)))];
+
     /// <summary>The record as it would be exported.</summary>
     /// <exception cref="BadPackageException">Its file cannot be read.</exception>
     public string Text(string id, string name) => Make(project.Scheme[id], MetadataEdits.Named(project.Scheme[id], name)).File is { Size: <= LargestShown } file

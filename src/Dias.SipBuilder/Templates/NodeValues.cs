@@ -12,9 +12,19 @@ internal sealed class NodeValues(SipProject project, SipNode node, DateTime now)
     /// <summary>The fields that every node has, whatever its templates.</summary>
     public static IReadOnlyList<TemplateField> Always { get; } =
     [
-        .. "title level id parentid creator producer submitter owner agreement referencecode description".Split(' ').Select(name => new TemplateField(name)),
-        new("startdate", FieldType.Date),
-        new("enddate", FieldType.Date),
+        Common("title", "Title"),
+        Common("level", "Level of description"),
+        Common("id", "Identifier"),
+        Common("parentid", "Parent's identifier"),
+        Common("creator", "Creator"),
+        Common("producer", "Producer"),
+        Common("submitter", "Submitter"),
+        Common("owner", "Owner"),
+        Common("agreement", "Agreement"),
+        Common("referencecode", "Reference code"),
+        Common("description", "Description", FieldType.TextArea),
+        Common("startdate", "Start date", FieldType.Date),
+        Common("enddate", "End date", FieldType.Date),
     ];
 
     public string? Of(TemplateField field) => Stated(field.Name) ?? field.AutoGenerate switch
@@ -49,6 +59,9 @@ internal sealed class NodeValues(SipProject project, SipNode node, DateTime now)
         StartDate = PartialDate.From(Stated("startdate")),
         EndDate = PartialDate.From(Stated("enddate")),
     }.Tidy();
+
+    private static TemplateField Common(string name, string label, FieldType type = FieldType.Text) =>
+        new(name, type) { Labels = new Dictionary<string, string> { ["en"] = label } };
 
     private string? Stated(string name) => name switch
     {

@@ -2,9 +2,11 @@ using System.Globalization;
 using System.Xml.Linq;
 using Dias.Web;
 using Dias.Web.Components;
+using Dias.Workbench.Building;
 using Dias.Workbench.Layout;
 using Microsoft.AspNetCore.DataProtection.KeyManagement;
 using Microsoft.AspNetCore.DataProtection.Repositories;
+using Microsoft.AspNetCore.SignalR;
 
 namespace Dias.Workbench;
 
@@ -23,6 +25,9 @@ public sealed record WorkbenchOptions(SchemaLibrary Schemas)
 /// <summary>A producer's pages, for one person on their own files. It keeps nothing on disk, and listens until it is disposed of.</summary>
 public sealed class WorkbenchServer : IAsyncDisposable
 {
+    /// <summary>A whole record may be edited as XML.</summary>
+    private const int MostTypedBytes = 64 << 20;
+
     private readonly WebApplication _app;
 
     private WorkbenchServer(WebApplication app) => _app = app;
@@ -41,7 +46,7 @@ public sealed class WorkbenchServer : IAsyncDisposable
         var app = Build(options);
         try
         {
-            await app.StartAsync();
+            await app.ListenAsync(options.Urls);
             return new WorkbenchServer(app);
         }
         catch
@@ -64,7 +69,8 @@ public sealed class WorkbenchServer : IAsyncDisposable
         // A failure to start is reported by whoever asked for the start.
         builder.Logging.SetMinimumLevel(LogLevel.Error).AddFilter("Microsoft.Extensions.Hosting", LogLevel.Critical)
             .AddSimpleConsole().AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace);
-        builder.Services.AddSingleton(options).AddSingleton(options.Schemas).AddSingleton<Admission>().AddSingleton<Preferences>()
+        builder.Services.AddSingleton(options).AddSingleton(options.Schemas).AddSingleton<Admission>().AddSingleton<Preferences>().AddScoped<BuilderView>()
+            .Configure<HubOptions>(hub => hub.MaximumReceiveMessageSize = MostTypedBytes)
             .Configure<KeyManagementOptions>(keys => keys.XmlRepository = new KeysInMemory());
         pages.AddServices(builder.Services);
         foreach (var state in typeof(WorkbenchServer).Assembly.GetTypes().Where(type => type.IsDefined(typeof(WorkbenchStateAttribute), inherit: false)))

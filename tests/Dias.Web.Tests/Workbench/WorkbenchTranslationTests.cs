@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Dias.SipBuilder;
 using Dias.Web.Localisation;
 using Dias.Workbench.Layout;
 
@@ -12,7 +13,8 @@ public sealed partial class WorkbenchTranslationTests
         var sources = Directory.EnumerateFiles(Path.Combine(Needs.Repository, "src", "Dias.Workbench"), "*", SearchOption.AllDirectories)
             .Where(file => Path.GetExtension(file) is ".razor" or ".cs").Select(File.ReadAllText);
         var used = sources.SelectMany(source => Lookup().Matches(source)).SelectMany(match => match.Groups["text"].Captures).Select(text => Regex.Unescape(text.Value))
-            .Concat(ToolAttribute.All.SelectMany(page => new[] { page.Tool.Text, page.Tool.Summary })).ToHashSet();
+            .Concat(ToolAttribute.All.SelectMany(page => new[] { page.Tool.Text, page.Tool.Summary }))
+            .Concat(MetadataTemplate.BuiltIn.SelectMany(template => template.Fields).Where(field => !field.IsHidden).Select(field => field.Label())).ToHashSet();
 
         Assert.Contains("Name or path", used);
         Assert.Equal("", string.Join('\n', used.Where(text => !Texts.In(Language.Named(code)!).Translates(text))));
