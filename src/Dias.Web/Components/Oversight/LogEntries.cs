@@ -10,7 +10,7 @@ internal static class LogEntries
     public static DateTime When(this LogEntry entry) =>
         DateTime.TryParse(entry.Time, CultureInfo.InvariantCulture, DateTimeStyles.AdjustToUniversal, out var time) ? time : DateTime.UnixEpoch;
 
-    /// <summary>The page of what it is about. What failed before it was registered has none.</summary>
+    /// <summary>The AIC that it is about, or else the log of its subject, which has no page if it failed before it was registered.</summary>
     public static string? Href(this LogEntry entry) => entry.Aic is { } aic ? $"holdings/{aic}" : entry.Subject is { } subject ? $"log?about={subject}" : null;
 
     public static (Tone Tone, string Text) Status(this LogEntry entry) => entry.Outcome switch

@@ -19,7 +19,8 @@
         const id = localStorage.getItem(memoryOf(name, file));
         const upload = (id && await call("GET", `/${id}`).catch(error => { if (!(error instanceof Refusal)) throw error; }))
             || await call("POST", "", JSON.stringify({ name, size: file.size }), { "Content-Type": "application/json" });
-        localStorage.setItem(memoryOf(name, file), upload.id);
+        // It is remembered also once it is whole, in case the page is left before anything is done with it.
+        if (file.size > pieceSize) localStorage.setItem(memoryOf(name, file), upload.id);
         return upload;
     }
 
@@ -39,7 +40,7 @@
         for (let upload = await begin(name, file); ; upload = await sendPiece(upload, file)) {
             const isWanted = await page.invokeMethodAsync("Advance", name, upload.id, upload.received);
             if (!isWanted) await call("DELETE", `/${upload.id}`);
-            if (!isWanted || upload.received === file.size) return localStorage.removeItem(memoryOf(name, file));
+            if (!isWanted || upload.received === file.size) return;
         }
     }
 
