@@ -28,7 +28,9 @@ internal static class AlertCommands
         alert.Add("test", "Send a test.", [], run =>
         {
             var failures = run.Depot.Alerts.Test(run.Caller);
-            StorageCommands.Result(run, new JsonObject { ["sent"] = failures.Count == 0 }, failures.Count == 0 ? "The test was sent." : "The test could not be sent to all.", failures);
+            StorageCommands.Result(run, new JsonObject { ["sent"] = failures.Count == 0 }, failures.Count == 0
+                ? "The test was sent."
+                : "The test could not be sent to all.", failures);
             return failures.Count == 0 ? ExitCode.Done : ExitCode.CouldNotRun;
         });
     }
@@ -36,7 +38,8 @@ internal static class AlertCommands
     private static int Print(Invocation run, AlertSettings settings)
     {
         run.Print.Result(
-            new JsonObject { ["webhook"] = settings.Webhook, ["to"] = settings.To, ["from"] = settings.From, ["smtp"] = settings.Smtp, ["tls"] = settings.Tls, ["user"] = settings.User },
+            new JsonObject { ["webhook"] = settings.Webhook, ["to"] = settings.To, ["from"] = settings.From, ["smtp"] = settings.Smtp,
+                ["tls"] = settings.Tls, ["user"] = settings.User },
             $"Alerts go to {settings}.");
         return ExitCode.Done;
     }

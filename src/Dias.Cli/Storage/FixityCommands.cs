@@ -11,8 +11,10 @@ internal static class FixityCommands
     public static void Add(CommandSet commands)
     {
         var fixity = commands.Group("fixity", "Reading copies back, and repairing them.");
-        var (minutes, bytes, rate) = (Amounts.Number("--minutes", "Begin no file after this long.", "number"), Amounts.Size("--bytes", "Begin no file after this much."), Amounts.Rate);
-        var (repair, only, damaged) = (Flag("--repair", "Restore damaged copies from good ones."), Text("--target", "Only this target.", "name"), Flag("--damaged", "Only the copies that are known to be damaged."));
+        var (minutes, bytes, rate) = (Amounts.Number("--minutes", "Begin no file after this long.", "number"),
+            Amounts.Size("--bytes", "Begin no file after this much."), Amounts.Rate);
+        var (repair, only, damaged) = (Flag("--repair", "Restore damaged copies from good ones."), Text("--target", "Only this target.", "name"),
+            Flag("--damaged", "Only the copies that are known to be damaged."));
         var aic = new Option<Guid?>("--aic") { Description = "Only this AIC.", HelpName = "id" };
         fixity.Add("check", "Check copies, the longest unchecked first. Exits with 1 if damage remains.", [repair, only, aic, damaged, minutes, bytes, rate], run => Print(run, run.Depot.FixityChecks.Check(run.Caller, new FixityOptions
         {

@@ -26,10 +26,12 @@ internal static class MigrationCommands
         group.Add("list", "List the jobs, and how far they have come.", [], run =>
         {
             run.Print.List(run.Depot.Migrations.All(run.Caller), ToJson, ["Number", "From", "To", "State", "Files", "Copied", "Validated", "Message"], status =>
-                [status.Plan.Number, status.Plan.From, status.Plan.To, Lower(status.Plan.State), status.Files, status.CopiedFiles, status.ValidatedFiles, status.Plan.Message]);
+                [status.Plan.Number, status.Plan.From, status.Plan.To, Lower(status.Plan.State), status.Files, status.CopiedFiles,
+                    status.ValidatedFiles, status.Plan.Message]);
             return ExitCode.Done;
         });
-        var (number, other) = (new Argument<int>("number") { Description = "As 'dias storage migration list' gives it." }, Text("--to", "Another destination.", "target"));
+        var (number, other) = (new Argument<int>("number") { Description = "As 'dias storage migration list' gives it." },
+            Text("--to", "Another destination.", "target"));
         int Show(Invocation run, MigrationPlan plan) => Print(run, run.Depot.Migrations.All(run.Caller).Single(status => status.Plan.Number == plan.Number));
         group.Add("preview", "Show a job's size, and what would stop it.", [number], run => Print(run, run.Depot.Migrations.Preview(run.Caller, run.Get(number))));
         group.Add("edit", "Change a job that is not running.", [number, other, keep, rate], run => Show(run, Edit(run, run.Get(number), run.Get(other))));
@@ -43,7 +45,8 @@ internal static class MigrationCommands
     {
         var plan = status.Plan;
         var progress = plan.IsOpen ? $"{status.CopiedFiles} of {status.Files} files are copied, and {status.Bytes - status.CopiedBytes} of {status.Bytes} bytes remain. " : "";
-        return Result(run, ToJson(status), $"Migration {plan.Number}, from '{plan.From}' to '{plan.To}', is {Lower(plan.State)}. {progress}{plan.Message}".TrimEnd(), status.Findings);
+        return Result(run, ToJson(status),
+            $"Migration {plan.Number}, from '{plan.From}' to '{plan.To}', is {Lower(plan.State)}. {progress}{plan.Message}".TrimEnd(), status.Findings);
     }
 
     private static JsonObject ToJson(MigrationStatus status) => new()

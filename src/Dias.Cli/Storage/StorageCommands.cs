@@ -39,7 +39,8 @@ internal static class StorageCommands
 
     private static void AddTargets(CommandSet storage)
     {
-        var (name, location) = (Word("name", "Letters, digits and hyphens. For a volume, its label."), Word("location", "A folder, s3://BUCKET/FOLDER or https://SERVER/BUCKET/FOLDER."));
+        var (name, location) = (Word("name", "Letters, digits and hyphens. For a volume, its label."),
+            Word("location", "A folder, s3://BUCKET/FOLDER or https://SERVER/BUCKET/FOLDER."));
         var (volume, terms) = (Flag("--volume", "It is a removable volume, mounted at that folder."), new TargetOptions());
         storage.Add("add", "Add a target. Later packages get a copy there.", [name, location, volume, .. terms.All], run =>
         {
@@ -52,14 +53,16 @@ internal static class StorageCommands
         storage.Add("list", "List the targets, with their health.", [], run =>
         {
             run.Print.List(run.Depot.Targets.List(run.Caller), ToJson, ["Name", "Kind", "Location", "State", "Files", "Bytes", "Free", "Damaged", "Oldest check", "Problem"], status =>
-                [status.Settings.Name, Lower(status.Settings.Kind), status.Settings.Location, Lower(status.Settings.State), status.Copies, status.Bytes, status.FreeBytes, status.Damaged, status.OldestCheck, status.Problem]);
+                [status.Settings.Name, Lower(status.Settings.Kind), status.Settings.Location, Lower(status.Settings.State),
+                    status.Copies, status.Bytes, status.FreeBytes, status.Damaged, status.OldestCheck, status.Problem]);
             return ExitCode.Done;
         });
 
         var (target, moved) = (Target(), Text("--location", "Where it now lies. That place must bear its label.", "folder|url"));
         var state = new Option<TargetState?>("--state") { Description = "A closed target keeps its copies, and gets no new ones.", HelpName = "active|closed" };
         storage.Add("set", "Change a target.", [target, state, moved, .. terms.All], run => Changed(run, run.Depot.Targets.Change(
-            run.Caller, run.Get(target), was => terms.Apply(run, was with { State = run.Get(state) ?? was.State, Location = run.Get(moved) ?? was.Location }), terms.Keys(run))));
+            run.Caller, run.Get(target), was => terms.Apply(run, was with { State = run.Get(state) ?? was.State, Location = run.Get(moved) ?? was.Location }),
+                terms.Keys(run))));
 
         storage.Add("relabel", "Accept what now lies at a target's place as that target, such as a new, empty disk.", [target], run =>
         {
@@ -77,11 +80,13 @@ internal static class StorageCommands
 
     private static void AddPolicies(CommandSet storage)
     {
-        var (agreement, targets) = (Text("--agreement", "The agreement that it is for. By default, all other material.", "reference"), Text("--targets", "In order of preference, with commas between.", "names"));
+        var (agreement, targets) = (Text("--agreement", "The agreement that it is for. By default, all other material.", "reference"),
+            Text("--targets", "In order of preference, with commas between.", "names"));
         var (copies, reset) = (Amounts.Number("--copies", "How many of them get a copy. By default, all.", "number"), Flag("--reset", "Remove the policy."));
         storage.Add("policy", "Show the copy policies, or set one.", [agreement, targets, copies, reset], run =>
         {
-            var policy = new CopyPolicy(run.Get(agreement), run.Get(targets)?.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) ?? [], run.Get(copies));
+            var policy = new CopyPolicy(run.Get(agreement),
+                run.Get(targets)?.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) ?? [], run.Get(copies));
             var isGiven = policy.Targets.Count > 0 || policy.Copies is not null;
             if (isGiven && run.Get(reset))
                 throw new UsageException("--reset takes neither --targets nor --copies.");
@@ -98,7 +103,8 @@ internal static class StorageCommands
         storage.Add("fill", "Copy what the depot holds to a target, or make the copies that the policies ask for.", [target, rate], run =>
         {
             var report = run.Depot.Policies.Fill(run.Caller, run.Get(target), Amounts.Limit(run.Get(rate)));
-            return Result(run, new JsonObject { ["copies"] = report.Copies, ["bytes"] = report.Bytes }, $"Made {report.Copies} copies with {report.Bytes} bytes.", report.Findings);
+            return Result(run, new JsonObject { ["copies"] = report.Copies, ["bytes"] = report.Bytes },
+                $"Made {report.Copies} copies with {report.Bytes} bytes.", report.Findings);
         });
     }
 
@@ -114,7 +120,8 @@ internal static class StorageCommands
                 Keys = TargetOptions.ReadKeys(run.Get(keys)),
                 AcceptOlder = run.Get(older),
             });
-            return Result(run, new JsonObject { ["aics"] = report.Aics, ["copies"] = report.Copies, ["logEntries"] = report.LogEntries }, report.ToString(), report.Findings);
+            return Result(run, new JsonObject { ["aics"] = report.Aics, ["copies"] = report.Copies, ["logEntries"] = report.LogEntries },
+                report.ToString(), report.Findings);
         });
 
         commands.Group("log", "The operations log.").Add("seal", "Write the entries that storage lacks to it.", [], run =>

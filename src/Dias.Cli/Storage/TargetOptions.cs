@@ -17,14 +17,17 @@ internal sealed class TargetOptions
         _keys = KeysOption;
     private readonly Option<bool?> _compliance = new("--compliance") { Description = "Lock in compliance mode, which nobody can lift.", HelpName = "true|false" };
 
-    public static Option<string> KeysOption => Text("--keys", "A file with an S3 access key on one line and its secret on the next. By default $AWS_ACCESS_KEY_ID and $AWS_SECRET_ACCESS_KEY.", "file");
+    public static Option<string> KeysOption =>
+        Text("--keys", "A file with an S3 access key on one line and its secret on the next. By default $AWS_ACCESS_KEY_ID and $AWS_SECRET_ACCESS_KEY.", "file");
 
     public IEnumerable<Symbol> All => [_capacity, _shelf, _wait, _endpoint, _region, _keys, _lockDays, _compliance];
 
     /// <summary>Takes the server and region from where Amazon's own tools do.</summary>
     public static TargetSettings WithEnvironment(Invocation run, TargetSettings settings) => !S3Place.IsUrl(settings.Location) ? settings : settings with
     {
-        Endpoint = settings.Location.StartsWith("s3:", StringComparison.OrdinalIgnoreCase) ? run.Variable("AWS_ENDPOINT_URL_S3") ?? run.Variable("AWS_ENDPOINT_URL") : null,
+        Endpoint = settings.Location.StartsWith("s3:", StringComparison.OrdinalIgnoreCase)
+            ? run.Variable("AWS_ENDPOINT_URL_S3") ?? run.Variable("AWS_ENDPOINT_URL")
+            : null,
         Region = run.Variable("AWS_REGION") ?? run.Variable("AWS_DEFAULT_REGION"),
     };
 

@@ -68,7 +68,8 @@ public sealed class Alerts
             : report.IsSound ? ("repaired", "Damaged copies were repaired")
             : ("damage", "Storage has damaged or unreachable copies");
         // Names of files inside packages may be confidential, and stay in the depot.
-        var findings = report.Findings.Where(finding => finding.Code is not ("file-damaged" or "file-intact")).OrderByDescending(finding => finding.Level).Take(MostFindings);
+        var findings = report.Findings.Where(finding => finding.Code is not ("file-damaged" or "file-intact"))
+            .OrderByDescending(finding => finding.Level).Take(MostFindings);
         return settings is null ? [] : Send(step, settings, kind, title, report.ToString(), [.. findings]);
     }
 
@@ -104,7 +105,8 @@ public sealed class Alerts
             }));
         }
         if (settings.To is not null)
-            Try($"{settings with { Webhook = null }}", () => Mail(settings, subject, string.Join("\r\n\r\n", [summary, .. findings.Select(finding => finding.ToString())])));
+            Try($"{settings with { Webhook = null }}",
+                () => Mail(settings, subject, string.Join("\r\n\r\n", [summary, .. findings.Select(finding => finding.ToString())])));
         step.Commit();
         return failures;
     }
@@ -128,15 +130,18 @@ public sealed class Alerts
         client.Send(message);
     }
 
-    private static Uri? MailServer(string? text) => Uri.TryCreate($"smtp://{text}", UriKind.Absolute, out var server) && server is { Host: not "", UserInfo: "", PathAndQuery: "/" } ? server : null;
+    private static Uri? MailServer(string? text) => Uri.TryCreate($"smtp://{text}", UriKind.Absolute, out var server)
+        && server is { Host: not "", UserInfo: "", PathAndQuery: "/" } ? server : null;
 
-    private static AlertSettings Shown(AlertSettings settings) => settings with { Webhook = settings.Webhook is { } url ? $"{new Uri(url).GetLeftPart(UriPartial.Authority)}/…" : null };
+    private static AlertSettings Shown(AlertSettings settings) =>
+        settings with { Webhook = settings.Webhook is { } url ? $"{new Uri(url).GetLeftPart(UriPartial.Authority)}/…" : null };
 
     private static AlertSettings Checked(AlertSettings given)
     {
         static string? Tidied(string? text) => string.IsNullOrWhiteSpace(text) ? null : text.Trim();
         static bool IsAddress(string? text) => text is not null && !text.Any(char.IsControl) && MailAddress.TryCreate(text.Trim(), out _);
-        var settings = given with { Webhook = Tidied(given.Webhook), To = Tidied(given.To), From = Tidied(given.From), Smtp = Tidied(given.Smtp), User = Tidied(given.User) };
+        var settings = given with { Webhook = Tidied(given.Webhook), To = Tidied(given.To), From = Tidied(given.From),
+            Smtp = Tidied(given.Smtp), User = Tidied(given.User) };
         var fault = settings.Webhook is { } webhook && !(Uri.TryCreate(webhook, UriKind.Absolute, out var url) && url is { Scheme: "http" or "https", UserInfo: "" })
                 ? "A webhook is an http:// or https:// address, without a user name."
             : settings.Smtp is not null && MailServer(settings.Smtp) is null ? "Write the mail server as HOST or HOST:PORT."

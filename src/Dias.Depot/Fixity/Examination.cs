@@ -46,7 +46,9 @@ internal sealed class Examination(Step step, Vault vault, StoredObject stored, T
             var (code, cause) = ($"copy-{Word(copy)}", readings[copy].Cause);
             var outcome = !hasSource ? "No good copy is within reach." : !repair ? "'dias fixity check --repair' restores it." : Repair(copy, good, remade);
             repaired += copy.State == CopyState.Good ? 1 : 0;
-            _findings.Add(copy.State == CopyState.Good ? Finding.Warning("copy-repaired", Locate(copy), $"{cause} {outcome}") : Finding.Error(code, Locate(copy), $"{cause} {outcome}"));
+            _findings.Add(copy.State == CopyState.Good
+                ? Finding.Warning("copy-repaired", Locate(copy), $"{cause} {outcome}")
+                : Finding.Error(code, Locate(copy), $"{cause} {outcome}"));
         }
         return report with { Corrupt = corrupt.Count, Missing = missing.Count, Repaired = repaired };
     }

@@ -98,6 +98,7 @@ public sealed class FixityChecks
         var shown = damaged.OrderBy(copy => copy.Key).ThenBy(copy => copy.Target).Take(take)
             .Select(copy => new { Copy = copy, Good = db.Copies.Count(other => other.Key == copy.Key && other.State == CopyState.Good) }).ToList();
         return new Page<DamagedCopy>(
-            [.. shown.Select(item => new DamagedCopy(StorageKeys.AicOf(item.Copy.Key), item.Copy.Key, item.Copy.Describe(vault[item.Copy.Target]), item.Good))], damaged.Count());
+            [.. shown.Select(item => new DamagedCopy(StorageKeys.AicOf(item.Copy.Key), item.Copy.Key, item.Copy.Describe(vault[item.Copy.Target]), item.Good))],
+                damaged.Count());
     }
 }

@@ -39,7 +39,8 @@ internal sealed class FixityRun(Step step, FixityOptions options)
         if (_aic is null && !options.DamagedOnly)
             _report = _report with { Unknown = Stocktaking.Run(step, _vault, targets, _findings) };
         if (!_findings.HasErrors && Copies([.. Chosen().Select(target => target.Name)]).Count(copy => copy.State != CopyState.Good) is > 0 and var earlier)
-            _findings.Add(Finding.Error("damage-remains", "", $"{earlier} copies that this check did not read were damaged at their last check. 'dias fixity status' lists them."));
+            _findings.Add(Finding.Error("damage-remains", "",
+                $"{earlier} copies that this check did not read were damaged at their last check. 'dias fixity status' lists them."));
 
         var report = _report with { Findings = [.. _findings] };
         step.Aic = _aic;
@@ -77,7 +78,9 @@ internal sealed class FixityRun(Step step, FixityOptions options)
         var copies = Copies([target.Name]).Count(copy => copy.LastRun != run);
         _report = _report with { Unreachable = _report.Unreachable + copies };
         var message = $"{copies} copies were not checked. {obstacle.Message}";
-        _findings.Add(obstacle is VolumeOfflineException ? Finding.NotChecked("volume-offline", target.Name, message) : Finding.Error("target-unreachable", target.Name, message));
+        _findings.Add(obstacle is VolumeOfflineException
+            ? Finding.NotChecked("volume-offline", target.Name, message)
+            : Finding.Error("target-unreachable", target.Name, message));
     }
 
     private IQueryable<CopyRow> Copies(List<string> targets)
@@ -121,7 +124,8 @@ internal sealed class FixityRun(Step step, FixityOptions options)
                 NoteGood(good.Key, [.. good]);
         }
         var read = due.FindAll(item => item.Reading is not null);
-        _report = _report with { Checked = _report.Checked + read.Count, Bytes = _report.Bytes + read.Sum(item => item.Reading!.Value.Found?.Size ?? 0), IsComplete = !isSpent };
+        _report = _report with { Checked = _report.Checked + read.Count, Bytes = _report.Bytes + read.Sum(item => item.Reading!.Value.Found?.Size ?? 0),
+            IsComplete = !isSpent };
         foreach (var item in read.Where(item => item.Reading!.Value.State != CopyState.Good).DistinctBy(item => item.Copy.Key))
             Examine(item.Stored);
         return lost;
@@ -142,7 +146,8 @@ internal sealed class FixityRun(Step step, FixityOptions options)
     {
         var (run, now) = (_run, step.Now);
         step.Db.Copies.Where(copy => copy.Target == target && keys.Contains(copy.Key)).ExecuteUpdate(set => set
-            .SetProperty(copy => copy.State, CopyState.Good).SetProperty(copy => copy.Checked, now).SetProperty(copy => copy.Verified, now).SetProperty(copy => copy.LastRun, run));
+            .SetProperty(copy => copy.State, CopyState.Good).SetProperty(copy => copy.Checked, now).SetProperty(copy => copy.Verified, now)
+                .SetProperty(copy => copy.LastRun, run));
     }
 
     /// <summary>Looks again under the lock: the object may have been deleted, migrated or repaired since.</summary>

@@ -61,7 +61,8 @@ internal sealed class Salvage(Step step, Vault vault, StoredObjectRow tar)
             {
                 step.Cancellation.ThrowIfCancellationRequested();
                 var holder = streams.FindIndex(stream => Holds(stream, file));
-                Note(Hrefs.ToPath(file.Path), holder < 0 ? null : $"It is intact on '{copies[holder].Target}': {file.Size} bytes from offset {file.Offset}.", "It is damaged in every copy.");
+                Note(Hrefs.ToPath(file.Path), holder < 0 ? null : $"It is intact on '{copies[holder].Target}': {file.Size} bytes from offset {file.Offset}.",
+                    "It is damaged in every copy.");
             }
         }
         finally
@@ -79,7 +80,8 @@ internal sealed class Salvage(Step step, Vault vault, StoredObjectRow tar)
         var (name, size) = (PackagePath.Parse(Path.GetFileName(tar.Key)), store.Find(tar.Key)?.Size ?? 0);
         using var source = PackageSource.Open(PackageFile.FromStream(name, size, step.Now, () => store.OpenRead(tar.Key, copy.Version)), step.SourceOptions);
         foreach (var file in source.Tree.Files)
-            Note(file.Path, IsKnown(file, known) ? $"It is intact on '{copy.Target}'." : null, "It matches no file that the catalogue knows in this AIC, so it may be damaged.");
+            Note(file.Path, IsKnown(file, known) ? $"It is intact on '{copy.Target}'." : null,
+                "It matches no file that the catalogue knows in this AIC, so it may be damaged.");
         if (source.IsIncomplete)
             _findings.Add(Finding.Warning("salvage-incomplete", tar.Key, "The tar cannot be listed to its end, so the files after the damage are not counted."));
     }

@@ -38,7 +38,8 @@ internal static class Stocktaking
 
     private static IEnumerable<string> Unknown(CatalogueContext db, Target target)
     {
-        var listed = target.Store.List().Where(stored => stored.IsCurrent && stored.Key.Split('/')[0] is not (IStorageTarget.SetAsideFolder or StorageKeys.SettingsFolder));
+        var listed = target.Store.List().Where(stored => stored.IsCurrent
+            && stored.Key.Split('/')[0] is not (IStorageTarget.SetAsideFolder or StorageKeys.SettingsFolder));
         foreach (var chunk in listed.Select(stored => stored.Key).Chunk(AtATime))
         {
             // Loose keys are read first, so that one which is committed in between is seen as one or the other.

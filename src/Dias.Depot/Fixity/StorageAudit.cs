@@ -37,7 +37,8 @@ public sealed class StorageAudit
         .Heading("Number and location of copies (5.1.2, 5.1.2.1)")
         .Table(["Target", "Kind", "Location", "State", "Files", "Bytes", "Object lock", "Within reach"], StorageTargets.Status(step).Select(target => new object?[]
         {
-            target.Settings.Name, Word(target.Settings.Kind), $"{target.Settings.Location} {target.Settings.Shelf}".Trim(), Word(target.Settings.State), target.Copies, target.Bytes,
+            target.Settings.Name, Word(target.Settings.Kind), $"{target.Settings.Location} {target.Settings.Shelf}".Trim(),
+                Word(target.Settings.State), target.Copies, target.Bytes,
             target.Settings.LockDays is { } days ? $"{days} days" : "none", target.Settings.State == TargetState.Retired ? "" : target.Problem ?? "yes",
         }))
         .Heading("Policies", 3)
@@ -50,7 +51,8 @@ public sealed class StorageAudit
         {
             var (copies, schedule) = (step.Db.Copies.Where(copy => copy.Target == target.Name && copy.State == CopyState.Good), target.Settings.Schedule);
             var within = AgesInDays.Select(days => step.Now.AddDays(-days)).Select(since => (object?)copies.Count(copy => copy.Verified >= since));
-            return (object?[])[target.Name, schedule.Cron ?? "on request", schedule.Repair ? "yes" : "no", copies.Count(), .. within, copies.Min(copy => (DateTime?)copy.Verified)];
+            return (object?[])[target.Name, schedule.Cron ?? "on request", schedule.Repair ? "yes" : "no", copies.Count(),
+                .. within, copies.Min(copy => (DateTime?)copy.Verified)];
         });
         html.Heading("Monitoring of integrity (4.4.1.2, 5.1.1.3)")
             .Paragraph("Every copy is read back and compared with its SHA-256 when it is written, and again at each check. Schedules run while a server does.")
@@ -65,7 +67,8 @@ public sealed class StorageAudit
         html.Heading("Corruption or loss, and what was done (5.1.1.3.1)")
             .Paragraph($"Copies that are damaged now: {damaged.Total}. Alerts go to {new Vault(step).Settings.Alerts ?? new AlertSettings()}.");
         if (damaged.Total > 0)
-            html.Table(["Copy", "State", "Found", "Good copies"], damaged.Items.Select(item => new object?[] { item.Copy.Location, Word(item.Copy.State), item.Copy.Checked, item.GoodCopies }));
+            html.Table(["Copy", "State", "Found", "Good copies"],
+                damaged.Items.Select(item => new object?[] { item.Copy.Location, Word(item.Copy.State), item.Copy.Checked, item.GoodCopies }));
         AddEntries(step, html, entry => !entry.Detail.Contains(FixityReport.Summary), Operation.FixityCheck, Operation.Repair, Operation.Alert, Operation.Rebuild);
     }
 
@@ -73,7 +76,8 @@ public sealed class StorageAudit
     {
         var log = OperationsLog.Verify(step, null);
         html.Heading("Records of actions (4.4.2)")
-            .Facts(("Entries in the log", log.Entries), ("Sealed in storage", LogSeal.LastSealed(step.Db)), ("Chain of hashes", log.IsIntact ? "intact" : "broken"), ("Last hash", LogChain.Head(step.Db)?.Hash));
+            .Facts(("Entries in the log", log.Entries), ("Sealed in storage", LogSeal.LastSealed(step.Db)),
+                ("Chain of hashes", log.IsIntact ? "intact" : "broken"), ("Last hash", LogChain.Head(step.Db)?.Hash));
         foreach (var finding in log.Findings.Take(MostRows))
             html.Paragraph(finding.ToString());
     }
@@ -81,10 +85,12 @@ public sealed class StorageAudit
     private static void AddEntries(Step step, HtmlDocument html, System.Linq.Expressions.Expression<Func<LogEntry, bool>> filter, params Operation[] operations)
     {
         var names = operations.Select(operation => operation.Name).ToList();
-        var entries = step.Db.Log.AsNoTracking().Where(entry => names.Contains(entry.Operation)).Where(filter).OrderByDescending(entry => entry.Sequence).Take(MostRows).ToList();
+        var entries = step.Db.Log.AsNoTracking().Where(entry => names.Contains(entry.Operation)).Where(filter)
+            .OrderByDescending(entry => entry.Sequence).Take(MostRows).ToList();
         if (entries.Count == 0)
             html.Paragraph("The log has no such entries.");
         else
-            html.Table(["Entry", "Time (UTC)", "Operation", "Outcome", "Agent", "Detail"], entries.Select(entry => new object?[] { entry.Sequence, entry.Time, entry.Operation, entry.Outcome, entry.Agent, entry.Detail }));
+            html.Table(["Entry", "Time (UTC)", "Operation", "Outcome", "Agent", "Detail"],
+                entries.Select(entry => new object?[] { entry.Sequence, entry.Time, entry.Operation, entry.Outcome, entry.Agent, entry.Detail }));
     }
 }

@@ -16,7 +16,8 @@ internal static class LogSeal
     /// <returns>The last entry that is sealed.</returns>
     public static long Seal(Step step, Vault vault)
     {
-        using var held = ObjectLock.Take(step.Depot.Folder, "seal-log", TimeSpan.FromMinutes(5)) ?? throw new IOException("Another process has been sealing the log for minutes.");
+        using var held = ObjectLock.Take(step.Depot.Folder, "seal-log", TimeSpan.FromMinutes(5))
+            ?? throw new IOException("Another process has been sealing the log for minutes.");
         using var db = step.Depot.Catalogue.Connect();
         var last = LastSealed(db);
         for (var more = true; more;)
@@ -29,7 +30,9 @@ internal static class LogSeal
             if (entries.Count == 0)
                 break;
             more = earlier is not null || entries.Count == MostEntries;
-            last = Write(step, vault, db, IsWhole(entries, after + 1) ? earlier ?? entries : throw new IOException("The log is broken, so it is not sealed. Run 'dias log verify'."));
+            last = Write(step, vault, db, IsWhole(entries, after + 1)
+                ? earlier ?? entries
+                : throw new IOException("The log is broken, so it is not sealed. Run 'dias log verify'."));
         }
         return last;
     }

@@ -26,7 +26,8 @@ internal sealed class AicRecovery(Step step, AicListing listing, FindingList fin
         if (newest is null && number > 0 && (newest = FallBack(number, acceptOlder, isKnown: own is not null)) is null)
             return null;
         if (newest?.Aic.Revision == number && !isLogged)
-            Vouch(newest, "revision-not-in-log", "It is whole, but the sealed log does not name it. Its step was cut off at the very end, or the log's end is lost. It has been restored.");
+            Vouch(newest, "revision-not-in-log",
+                "It is whole, but the sealed log does not name it. Its step was cut off at the very end, or the log's end is lost. It has been restored.");
 
         List<Wanted> objects = newest is null ? [] : Objects(newest);
         ReportRest(newest?.Aic, objects);
@@ -72,7 +73,8 @@ internal sealed class AicRecovery(Step step, AicListing listing, FindingList fin
             var (key, proven) = (StorageKeys.Revision(Id, number), listing.Prove(number, sha256));
             if ((proven?.Fixity.Checksum ?? sha256) is { } checksum)
             {
-                objects.Add(new Wanted(key, proven?.Fixity ?? new Fixity(step.Db.StoredObjects.Find(key)?.Size ?? listing.Files[key].FirstOrDefault()?.Stored.Size ?? 0, checksum), number));
+                objects.Add(new Wanted(key,
+                    proven?.Fixity ?? new Fixity(step.Db.StoredObjects.Find(key)?.Size ?? listing.Files[key].FirstOrDefault()?.Stored.Size ?? 0, checksum), number));
                 objects.Add(new Wanted(StorageKeys.RevisionChecksum(Id, number), Fixity.Of(AicRevision.ChecksumFile(checksum, number)), number));
             }
             foreach (var package in proven?.Aic.Packages ?? [])
@@ -104,14 +106,17 @@ internal sealed class AicRecovery(Step step, AicListing listing, FindingList fin
         });
         var readings = found.Index().ToLookup(item => item.Item.Wanted, item => (item.Item.Copy, isGood[item.Index]));
         // A revision is written after its packages, so a target that has one should have all that came with it.
-        var holders = found.Where(item => StorageKeys.RevisionOf(item.Wanted.Key) is not null && item.Copy.Stored.IsCurrent).ToLookup(item => item.Wanted.Revision, item => item.Copy.Target);
-        return [.. objects.SelectMany(wanted => FoundCopy.Record(step, StoredObjectRow.Of(wanted.Key, Id, wanted.Fixity), readings[wanted], listing.Targets, [.. holders[wanted.Revision]], findings))];
+        var holders = found.Where(item => StorageKeys.RevisionOf(item.Wanted.Key) is not null && item.Copy.Stored.IsCurrent)
+            .ToLookup(item => item.Wanted.Revision, item => item.Copy.Target);
+        return [.. objects.SelectMany(wanted =>
+            FoundCopy.Record(step, StoredObjectRow.Of(wanted.Key, Id, wanted.Fixity), readings[wanted], listing.Targets, [.. holders[wanted.Revision]], findings))];
     }
 
     /// <summary>What the newest revision does not name. A deletion is finished later; a later revision makes way for the next; the rest stays.</summary>
     private void ReportRest(Aic? aic, List<Wanted> objects)
     {
-        var deleted = aic?.Packages.Where(package => package.State == PackageState.Deleted).SelectMany(package => new[] { StorageKeys.Tar(Id, package.Id), StorageKeys.Info(Id, package.Id) }).ToList() ?? [];
+        var deleted = aic?.Packages.Where(package => package.State == PackageState.Deleted)
+            .SelectMany(package => new[] { StorageKeys.Tar(Id, package.Id), StorageKeys.Info(Id, package.Id) }).ToList() ?? [];
         foreach (var key in deleted.Where(key => listing.Files.Contains(key) && step.Db.LooseKeys.Find(key) is null))
             step.Db.Add(LooseKeys.Row(key, Id, listing.Files[key].Select(copy => copy.Target.Name).Distinct()));
         foreach (var key in listing.CurrentKeys.Except(deleted).Except(objects.Select(wanted => wanted.Key)))

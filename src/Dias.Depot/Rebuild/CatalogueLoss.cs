@@ -18,7 +18,8 @@ internal sealed class CatalogueLoss
         var folder = depot.Folder;
         // Storage is looked at first: another process may be making the depot, and that writes the catalogue before storage.
         var hasBeenUsed = File.Exists(StorageFile.PathIn(folder))
-            || new[] { StorageKeys.AicFolder, StorageKeys.LogFolder, StorageKeys.SettingsFolder }.Any(name => Directory.Exists(Path.Combine(folder.Root, DepotFolder.FirstTarget, name)));
+            || new[] { StorageKeys.AicFolder, StorageKeys.LogFolder, StorageKeys.SettingsFolder }.Any(name =>
+                Directory.Exists(Path.Combine(folder.Root, DepotFolder.FirstTarget, name)));
         if (!hasBeenUsed || new FileInfo(folder.SqliteFile) is { Exists: true, Length: > 0 })
             return;
         if ((folder.Settings.Database ?? depot.Options.InitialSettings.Database) is null)

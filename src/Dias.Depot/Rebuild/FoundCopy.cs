@@ -36,7 +36,9 @@ internal sealed record FoundCopy(Target Target, StoredKey Stored)
         }
         var isSaved = copies.Exists(copy => copy.State == CopyState.Good);
         findings.AddRange(read.Join(copies.Where(copy => copy.State != CopyState.Good), target => target.Name, copy => copy.Target, (target, copy) => Finding.Warning(
-            $"copy-{copy.State.ToString().ToLowerInvariant()}", target.Store.Locate(row.Key), isSaved ? "Another copy is whole. 'dias fixity check --repair' restores this one." : "No other copy is whole.")));
+            $"copy-{copy.State.ToString().ToLowerInvariant()}", target.Store.Locate(row.Key), isSaved
+                ? "Another copy is whole. 'dias fixity check --repair' restores this one."
+                : "No other copy is whole.")));
         if (!isSaved && known.TrueForAll(copy => copies.Contains(copy) || copy.State != CopyState.Good))
             findings.Add(Finding.Error("no-good-copy", row.Key, "No target within reach has a whole copy of this."));
         return copies;

@@ -44,7 +44,8 @@ internal sealed class LogRecovery(Step step, IReadOnlyList<Target> targets, Find
             .FirstOrDefault();
         if (entries is null)
         {
-            findings.Add(Finding.Error("log-segment-damaged", key, $"No copy of the segment from entry {first} is whole, so its entries could not be restored from storage."));
+            findings.Add(Finding.Error("log-segment-damaged", key,
+                $"No copy of the segment from entry {first} is whole, so its entries could not be restored from storage."));
             return 0;
         }
         // One that overlaps the former was left by a seal that was cut off while this target was out of reach.
@@ -73,7 +74,8 @@ internal sealed class LogRecovery(Step step, IReadOnlyList<Target> targets, Find
         {
             var file = Path.Combine(step.Depot.Path, $"log-set-aside-{wrong[0].Sequence}-{Guid.NewGuid():N}.xml");
             Durable.WriteAllBytes(file, LogDocument.ToXml(wrong, step.Depot.Settings.Id, step.Now));
-            findings.Add(Finding.Warning("log-entries-set-aside", $"entry {wrong[0].Sequence}", $"{wrong.Count} entries in the catalogue contradict the sealed log. They are now in {file}."));
+            findings.Add(Finding.Warning("log-entries-set-aside", $"entry {wrong[0].Sequence}",
+                $"{wrong.Count} entries in the catalogue contradict the sealed log. They are now in {file}."));
             foreach (var sequences in wrong.Select(entry => entry.Sequence).Chunk(500))
                 step.Db.Log.Where(entry => sequences.Contains(entry.Sequence)).ExecuteDelete();
         }

@@ -74,7 +74,8 @@ internal static class TargetRecovery
         if (own is null)
             settings.Targets.Add(seed.Settings);
         else
-            (own.Location, own.Endpoint, own.Kind) = (seed.Settings.Location, seed.Settings.Endpoint, own.Kind == TargetKind.Volume && seed.Settings.Kind == TargetKind.Disk ? own.Kind : seed.Settings.Kind);
+            (own.Location, own.Endpoint, own.Kind) = (seed.Settings.Location, seed.Settings.Endpoint,
+                own.Kind == TargetKind.Volume && seed.Settings.Kind == TargetKind.Disk ? own.Kind : seed.Settings.Kind);
         return true;
     }
 }

@@ -15,7 +15,8 @@ public static class ByteSize
         decimal? factor = text[number.Length..] switch
         {
             "" or "B" => 1,
-            [var prefix, .. var rest] when Prefixes.Contains(prefix) && rest is "" or "B" or "IB" => (decimal)Math.Pow(rest == "IB" ? 1024 : 1000, Prefixes.IndexOf(prefix) + 1),
+            [var prefix, .. var rest] when Prefixes.Contains(prefix) && rest is "" or "B" or "IB" =>
+                (decimal)Math.Pow(rest == "IB" ? 1024 : 1000, Prefixes.IndexOf(prefix) + 1),
             _ => null,
         };
         // A comma is refused: it would mean thousands to some and decimals to others.

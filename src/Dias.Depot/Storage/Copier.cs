@@ -26,7 +26,8 @@ internal sealed class Copier(Step step, Vault vault, long? bytesPerSecond)
         step.Report($"Copying {(step.Aic is { } aic ? $"the AIC {aic}" : "the log")} to '{to.Name}'");
         var made = lacking.Where(stored => TryCopy(stored, to)).ToList();
         var bytes = made.Sum(stored => stored.Row.Size);
-        step.Log(operation, $"{made.Count} of {lacking.Count} files, with {bytes} bytes, were copied to '{to.Name}', read back and verified.", made.Count == lacking.Count ? Outcome.Success : Outcome.Failure);
+        step.Log(operation, $"{made.Count} of {lacking.Count} files, with {bytes} bytes, were copied to '{to.Name}', read back and verified.",
+            made.Count == lacking.Count ? Outcome.Success : Outcome.Failure);
         step.Commit();
         (Copies, Bytes) = (Copies + made.Count, Bytes + bytes);
     }

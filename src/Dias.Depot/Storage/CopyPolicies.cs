@@ -69,7 +69,8 @@ public sealed class CopyPolicies
     internal static int CountShort(Step step)
     {
         var settings = new Vault(step).Settings;
-        return StoredGroup.Survey(step.Db).Count(group => group.Aic is not null && group.Objects.Exists(stored => stored.GoodCopies < settings.Required(settings.PolicyFor(group.Agreement))));
+        return StoredGroup.Survey(step.Db)
+            .Count(group => group.Aic is not null && group.Objects.Exists(stored => stored.GoodCopies < settings.Required(settings.PolicyFor(group.Agreement))));
     }
 
     internal static List<CopyPolicy> All(StorageSettings settings) =>

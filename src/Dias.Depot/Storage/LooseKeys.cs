@@ -28,7 +28,8 @@ internal static class LooseKeys
     {
         var left = new List<(string, string)>();
         using var db = step.Depot.Catalogue.Connect();
-        var owners = db.LooseKeys.AsNoTracking().AsEnumerable().Where(row => alsoDeferred || !row.IsDeferred || step.Holds(row.Owner)).Select(row => row.Owner).Distinct();
+        var owners = db.LooseKeys.AsNoTracking().AsEnumerable().Where(row => alsoDeferred || !row.IsDeferred || step.Holds(row.Owner))
+            .Select(row => row.Owner).Distinct();
         foreach (var owner in owners.ToList())
         {
             using var held = step.Holds(owner) ? null : ObjectLock.TryTake(step.Depot.Folder, owner);

@@ -134,7 +134,8 @@ public sealed class MediaMigrations
         if (idle is not null)
             plan = plan with { State = MigrationState.Stopped, Message = "Its process ended before it was done." };
         return !plan.IsOpen ? new MigrationStatus(plan, 0, 0, 0, 0, 0) : new MigrationStatus(
-            plan, held.Count(), held.Sum(stored => stored.Size), copied.Count(), copied.Sum(stored => stored.Size), db.Copies.Count(copy => copy.Target == plan.To && copy.LastRun == plan.Mark));
+            plan, held.Count(), held.Sum(stored => stored.Size), copied.Count(), copied.Sum(stored => stored.Size),
+                db.Copies.Count(copy => copy.Target == plan.To && copy.LastRun == plan.Mark));
     }
 
     internal static MigrationPlan Checked(StorageSettings settings, MigrationPlan plan) =>

@@ -57,7 +57,8 @@ internal sealed class MigrationRun(Step step, int number)
         var copier = new Copier(step, vault, plan.BytesPerSecond);
         foreach (var group in Held(vault[plan.From].IsRetired ? plan.To : plan.From))
         {
-            copier.Findings.AddRange(group.Where(stored => stored.On(plan.To) is null).Select(stored => Finding.Error("migration-not-copied", stored.Key, $"'{plan.To}' has no copy of this yet.")));
+            copier.Findings.AddRange(group.Where(stored => stored.On(plan.To) is null)
+                .Select(stored => Finding.Error("migration-not-copied", stored.Key, $"'{plan.To}' has no copy of this yet.")));
             Validate(vault, copier, group.Where(stored => stored.On(plan.To) is not null), plan);
         }
         return Result(copier.Findings);
@@ -68,7 +69,8 @@ internal sealed class MigrationRun(Step step, int number)
     {
         if (settings.Named(plan.From) is { State: TargetState.Active } source)
             source.State = TargetState.Closed;
-        settings.Policies = [.. settings.Policies.Select(policy => policy with { Targets = [.. policy.Targets.Select(name => name == plan.From ? plan.To : name).Distinct()] })];
+        settings.Policies = [.. settings.Policies.Select(policy =>
+            policy with { Targets = [.. policy.Targets.Select(name => name == plan.From ? plan.To : name).Distinct()] })];
     }
 
     /// <summary>
@@ -132,7 +134,9 @@ internal sealed class MigrationRun(Step step, int number)
             copy.LastRun = copy.State == CopyState.Good ? plan.Mark : Guid.Empty;
         }
         var good = objects.Count(stored => stored.On(to.Name)!.State == CopyState.Good);
-        step.Log(Operation.ValidateMigration, $"{good} of {objects.Count} files on '{to.Name}' read back whole.", good == objects.Count ? Outcome.Success : Outcome.Failure);
+        step.Log(Operation.ValidateMigration, $"{good} of {objects.Count} files on '{to.Name}' read back whole.", good == objects.Count
+            ? Outcome.Success
+            : Outcome.Failure);
         step.Commit();
     }
 

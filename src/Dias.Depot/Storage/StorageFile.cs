@@ -13,7 +13,8 @@ internal static class StorageFile
     /// <summary>A depot has no such file until something is set.</summary>
     public static StorageSettings Load(DepotFolder folder) => !File.Exists(PathIn(folder))
         ? new StorageSettings()
-        : Parse(File.ReadAllBytes(PathIn(folder))) ?? throw new IOException($"{PathIn(folder)} is damaged. Move it away, and run 'dias rebuild' to restore it from storage.");
+        : Parse(File.ReadAllBytes(PathIn(folder)))
+            ?? throw new IOException($"{PathIn(folder)} is damaged. Move it away, and run 'dias rebuild' to restore it from storage.");
 
     /// <summary>Null if the bytes are no settings.</summary>
     public static StorageSettings? Parse(byte[] json)
@@ -64,7 +65,9 @@ internal static class StorageFile
 
     /// <summary>The keys that were given for an S3 target, or else those of the environment.</summary>
     public static S3Keys? LoadKeys(DepotFolder folder, string target) =>
-        File.Exists(KeysFile(folder, target)) && File.ReadAllLines(KeysFile(folder, target)) is [var key, var secret, ..] ? new S3Keys(key, secret) : S3Keys.FromEnvironment();
+        File.Exists(KeysFile(folder, target)) && File.ReadAllLines(KeysFile(folder, target)) is [var key, var secret, ..]
+            ? new S3Keys(key, secret)
+            : S3Keys.FromEnvironment();
 
     public static void SaveKeys(DepotFolder folder, string target, S3Keys keys)
     {

@@ -24,14 +24,19 @@ internal static class StorageKeys
     public static string Settings(int revision) => $"{SettingsFolder}/storage-{revision:D6}.json";
 
     /// <summary>The AIC in whose folder a key lies.</summary>
-    public static Guid? AicOf(string key) => key.Split('/') is [AicFolder, _, var name, _] && Guid.TryParse(name, out var id) && key.StartsWith(Folder(id), StringComparison.Ordinal) ? id : null;
+    public static Guid? AicOf(string key) => key.Split('/') is [AicFolder, _, var name, _] && Guid.TryParse(name, out var id)
+        && key.StartsWith(Folder(id), StringComparison.Ordinal) ? id : null;
 
     /// <summary>The package, if the key is a tar.</summary>
-    public static Guid? PackageOf(string key) => key.EndsWith(".tar", StringComparison.Ordinal) && Guid.TryParse(Path.GetFileNameWithoutExtension(key), out var id) ? id : null;
+    public static Guid? PackageOf(string key) => key.EndsWith(".tar", StringComparison.Ordinal) && Guid.TryParse(Path.GetFileNameWithoutExtension(key), out var id)
+        ? id
+        : null;
 
     /// <summary>The revision, if the key is one or is its checksum file.</summary>
     public static int? RevisionOf(string key) =>
-        Path.GetFileName(key).Split('-', '.') is ["aic", var digits, "xml", .. ([] or ["sha256"])] && int.TryParse(digits, out var revision) && revision > 0 ? revision : null;
+        Path.GetFileName(key).Split('-', '.') is ["aic", var digits, "xml", .. ([] or ["sha256"])] && int.TryParse(digits, out var revision) && revision > 0
+            ? revision
+            : null;
 
     /// <summary>The first entry, if the key is a segment of the log.</summary>
     public static long? FirstEntryOf(string key) => long.TryParse(Path.GetFileNameWithoutExtension(key), out var first) && key == Segment(first) ? first : null;

@@ -55,7 +55,8 @@ internal sealed class CopyRow
     /// <summary>The migration that made it, and for which it stands in for the source's copy instead of adding to it.</summary>
     public Guid? MadeBy { get; set; }
 
-    public static CopyRow Written(string key, string target, string? version, DateTime now) => new() { Key = key, Target = target, Version = version, Verified = now, Checked = now };
+    public static CopyRow Written(string key, string target, string? version, DateTime now) =>
+        new() { Key = key, Target = target, Version = version, Verified = now, Checked = now };
 
     public void Found(CopyState state, DateTime now) => (State, Checked, Verified) = (state, now, state == CopyState.Good ? now : Verified);
 

@@ -113,8 +113,11 @@ public sealed class StorageTargets
                 ? throw RefusedException.BadRequest("An S3 target is named by a URL, and only it has keys.")
                 : (settings with { Location = Path.TrimEndingDirectorySeparator(Path.GetFullPath(settings.Location)) }, null);
         }
-        var (place, own) = settings.Kind == TargetKind.Volume ? throw RefusedException.BadRequest("A volume is mounted as a folder, and has no URL.") : ParseUrl(location);
-        return (settings with { Kind = TargetKind.S3, Location = place.Url, Endpoint = place.Endpoint ?? settings.Endpoint, Region = place.Region ?? settings.Region }, own ?? keys);
+        var (place, own) = settings.Kind == TargetKind.Volume
+            ? throw RefusedException.BadRequest("A volume is mounted as a folder, and has no URL.")
+            : ParseUrl(location);
+        return (settings with { Kind = TargetKind.S3, Location = place.Url, Endpoint = place.Endpoint ?? settings.Endpoint,
+            Region = place.Region ?? settings.Region }, own ?? keys);
     }
 
     internal static List<TargetStatus> Status(Step step)
@@ -177,7 +180,8 @@ public sealed class StorageTargets
     {
         var found = target.Store.ReadLabel();
         if (found is not null && found != new TargetLabel(_depot.Settings.Id, target.Name))
-            throw RefusedException.BadRequest($"{target.Location} is the target '{found.Name}' of {(found.Depot == _depot.Settings.Id ? "this" : "another")} depot already.");
+            throw RefusedException.BadRequest(
+                $"{target.Location} is the target '{found.Name}' of {(found.Depot == _depot.Settings.Id ? "this" : "another")} depot already.");
         if (!mayHoldKeys && target.Settings.Kind != TargetKind.S3 && Directory.Exists(Path.Combine(target.Location, StorageKeys.AicFolder)))
             throw RefusedException.BadRequest($"{target.Location} holds packages already. Name an empty folder, or see 'dias rebuild --from'.");
         if (found is null)

@@ -65,7 +65,8 @@ internal sealed record StoredGroup(Guid? Aic, string? Agreement, List<StoredObje
     }
 
     private static IEnumerable<IQueryable<StoredObjectRow>> Segments(CatalogueContext db) =>
-        db.StoredObjects.Where(row => row.Aic == null).Select(row => row.Key).ToList().Chunk(AtATime).Select(keys => db.StoredObjects.Where(row => keys.Contains(row.Key)));
+        db.StoredObjects.Where(row => row.Aic == null).Select(row => row.Key).ToList().Chunk(AtATime)
+            .Select(keys => db.StoredObjects.Where(row => keys.Contains(row.Key)));
 }
 
 internal static class PassingLocks

@@ -66,6 +66,8 @@ internal sealed class S3Connection(S3Place place, S3Keys? keys, string name)
         else
             config.RegionEndpoint = RegionEndpoint.GetBySystemName(region);
         return new AmazonS3Client(
-            known.SessionToken is { } token ? new SessionAWSCredentials(known.AccessKey, known.Secret, token) : new BasicAWSCredentials(known.AccessKey, known.Secret), config);
+            known.SessionToken is { } token
+                ? new SessionAWSCredentials(known.AccessKey, known.Secret, token)
+                : new BasicAWSCredentials(known.AccessKey, known.Secret), config);
     }
 }

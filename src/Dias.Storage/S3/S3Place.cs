@@ -54,7 +54,8 @@ public sealed record S3Place(string Url)
             ? new S3Keys(Uri.UnescapeDataString(key), Uri.UnescapeDataString(secret))
             : throw new FormatException("Keys in a URL are written KEY:SECRET@ before the host.");
         var parts = rest[(at + 1)..].Split('?', 2);
-        var query = parts.Skip(1).SelectMany(part => part.Split('&')).Select(pair => pair.Split('=', 2)).ToLookup(pair => pair[0], pair => Uri.UnescapeDataString(pair[^1]));
+        var query = parts.Skip(1).SelectMany(part => part.Split('&')).Select(pair => pair.Split('=', 2))
+            .ToLookup(pair => pair[0], pair => Uri.UnescapeDataString(pair[^1]));
         var place = new S3Place($"{scheme}://{parts[0].TrimEnd('/')}") { Endpoint = query["endpoint"].FirstOrDefault(), Region = query["region"].FirstOrDefault() };
         if (query.Any(option => option.Key is not ("endpoint" or "region")))
             throw new FormatException("The URL's query may hold 'endpoint' and 'region', and nothing else.");
