@@ -38,8 +38,15 @@ internal static class AlertCommands
     private static int Print(Invocation run, AlertSettings settings)
     {
         run.Print.Result(
-            new JsonObject { ["webhook"] = settings.Webhook, ["to"] = settings.To, ["from"] = settings.From, ["smtp"] = settings.Smtp,
-                ["tls"] = settings.Tls, ["user"] = settings.User },
+            new JsonObject
+            {
+                ["webhook"] = settings.Webhook,
+                ["to"] = settings.To,
+                ["from"] = settings.From,
+                ["smtp"] = settings.Smtp,
+                ["tls"] = settings.Tls,
+                ["user"] = settings.User
+            },
             $"Alerts go to {settings}.");
         return ExitCode.Done;
     }

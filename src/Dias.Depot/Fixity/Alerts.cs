@@ -140,8 +140,14 @@ public sealed class Alerts
     {
         static string? Tidied(string? text) => string.IsNullOrWhiteSpace(text) ? null : text.Trim();
         static bool IsAddress(string? text) => text is not null && !text.Any(char.IsControl) && MailAddress.TryCreate(text.Trim(), out _);
-        var settings = given with { Webhook = Tidied(given.Webhook), To = Tidied(given.To), From = Tidied(given.From),
-            Smtp = Tidied(given.Smtp), User = Tidied(given.User) };
+        var settings = given with
+        {
+            Webhook = Tidied(given.Webhook),
+            To = Tidied(given.To),
+            From = Tidied(given.From),
+            Smtp = Tidied(given.Smtp),
+            User = Tidied(given.User)
+        };
         var fault = settings.Webhook is { } webhook && !(Uri.TryCreate(webhook, UriKind.Absolute, out var url) && url is { Scheme: "http" or "https", UserInfo: "" })
                 ? "A webhook is an http:// or https:// address, without a user name."
             : settings.Smtp is not null && MailServer(settings.Smtp) is null ? "Write the mail server as HOST or HOST:PORT."

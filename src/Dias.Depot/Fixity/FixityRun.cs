@@ -124,8 +124,12 @@ internal sealed class FixityRun(Step step, FixityOptions options)
                 NoteGood(good.Key, [.. good]);
         }
         var read = due.FindAll(item => item.Reading is not null);
-        _report = _report with { Checked = _report.Checked + read.Count, Bytes = _report.Bytes + read.Sum(item => item.Reading!.Value.Found?.Size ?? 0),
-            IsComplete = !isSpent };
+        _report = _report with
+        {
+            Checked = _report.Checked + read.Count,
+            Bytes = _report.Bytes + read.Sum(item => item.Reading!.Value.Found?.Size ?? 0),
+            IsComplete = !isSpent
+        };
         foreach (var item in read.Where(item => item.Reading!.Value.State != CopyState.Good).DistinctBy(item => item.Copy.Key))
             Examine(item.Stored);
         return lost;

@@ -116,8 +116,13 @@ public sealed class StorageTargets
         var (place, own) = settings.Kind == TargetKind.Volume
             ? throw RefusedException.BadRequest("A volume is mounted as a folder, and has no URL.")
             : ParseUrl(location);
-        return (settings with { Kind = TargetKind.S3, Location = place.Url, Endpoint = place.Endpoint ?? settings.Endpoint,
-            Region = place.Region ?? settings.Region }, own ?? keys);
+        return (settings with
+        {
+            Kind = TargetKind.S3,
+            Location = place.Url,
+            Endpoint = place.Endpoint ?? settings.Endpoint,
+            Region = place.Region ?? settings.Region
+        }, own ?? keys);
     }
 
     internal static List<TargetStatus> Status(Step step)

@@ -52,8 +52,13 @@ internal sealed class S3Upload(S3Connection s3, string key, DateTime now, string
         {
             // Ceph 16 accepts the lock that an upload in parts begins with, and then does not set it.
             var retention = new ObjectLockRetention { Mode = mode.Value, RetainUntilDate = LockedUntil };
-            s3.Call((client, stop) => client.PutObjectRetentionAsync(new PutObjectRetentionRequest { BucketName = Bucket,
-                Key = key, VersionId = version, Retention = retention }, stop));
+            s3.Call((client, stop) => client.PutObjectRetentionAsync(new PutObjectRetentionRequest
+            {
+                BucketName = Bucket,
+                Key = key,
+                VersionId = version,
+                Retention = retention
+            }, stop));
         }
         return version;
     }
