@@ -1,0 +1,37 @@
+using System.Diagnostics.CodeAnalysis;
+using Microsoft.EntityFrameworkCore;
+using Quartz;
+
+namespace Dias.Web;
+
+/// <summary>Starts a harvest of each Dataverse source when it is due, unless one of that source is still queued or running.</summary>
+internal sealed class ScheduledHarvests(DiasDepot depot, Jobs jobs, ServerDatabase database) : IRecurringTask
+{
+    /// <summary>Takes the five fields of a crontab, or Quartz's form with seconds first.</summary>
+    public static bool TryParse(string? schedule, [NotNullWhen(true)] out CronExpression? cron)
+    {
+        var fields = schedule?.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries) ?? [];
+        return CronExpression.TryParse(string.Join(' ', fields), fields.Length == 5 ? CronFormat.Unix : CronFormat.Quartz, out cron);
+    }
+
+    /// <summary>Refuses a schedule that could not be followed. An empty one means none.</summary>
+    public static string? Checked(string? schedule) => string.IsNullOrWhiteSpace(schedule) || TryParse(schedule, out _)
+        ? schedule
+        : throw new RefusedException(Refusal.BadRequest, $"'{SafeText.Line(schedule)}' is no cron expression. '0 3 * * *' means every night at 03:00.");
+
+    public IEnumerable<Schedule> Schedules()
+    {
+        foreach (var source in depot.Dataverse.Sources(Jobs.Scheduler))
+        {
+            if (TryParse(source.Schedule, out var cron))
+                yield return Schedule.At(cron.ToString(), source.Name);
+        }
+    }
+
+    public async Task RunAsync(Schedule schedule, Caller caller)
+    {
+        await using var db = database.Connect();
+        if (!await db.Jobs.AnyAsync(job => job.Kind == HarvestJob.KindName && job.Label == schedule.Key && job.Ended == null))
+            await jobs.StartAsync(caller, new HarvestJob(schedule.Key));
+    }
+}
