@@ -35,9 +35,13 @@ public sealed record SipTestResult(string Package, SipStatus Status, IReadOnlyLi
     /// <summary>In UTC.</summary>
     public DateTime Time { get; init; }
 
+    /// <summary>Whether a check could not be made, as when the official schemas are not installed.</summary>
+    public bool HasUnchecked => Findings.Any(finding => finding.IsNotChecked);
+
     /// <summary>The status as a sentence.</summary>
     public string Summary => Status switch
     {
+        SipStatus.Passed when HasUnchecked => "Passed in part: no errors were found, but some checks could not be made.",
         SipStatus.Passed => "Passed: the package was fully tested, and has no errors.",
         SipStatus.Errors => "Errors: the package was fully tested. Correct the errors before delivery.",
         _ => "Interrupted: the package cannot be converted. More errors may appear once these are corrected.",
@@ -48,10 +52,12 @@ public sealed record SipTestResult(string Package, SipStatus Status, IReadOnlyLi
         .Paragraph(Summary)
         .Facts(("Tested", Time), ("By", $"{Product.Name} {Product.Version}"), ("Tables", Tables), ("Rows", Rows), ("Errors", Errors), ("Hints", Hints))
         .Heading("Stages")
-        .Table(["Stage", "Outcome", "Summary"], Stages.Select(stage => new object?[] { stage.Name, stage.Outcome, stage.Summary }))
+        .Table(["Stage", "Outcome", "Summary"], Stages.Select(CellsOf))
         .Heading("Findings")
         .Table(["Level", "Code", "ASTA", "Clause", "Place", "Finding", "Vejledning"], Findings.OrderByDescending(finding => finding.Level).Select(CellsOf))
         .ToBytes());
+
+    private static object?[] CellsOf(TestResult stage) => [stage.Name, stage.Outcome == TestOutcome.NotChecked ? "Not checked" : stage.Outcome, stage.Summary];
 
     private static object?[] CellsOf(Finding finding)
     {

@@ -175,6 +175,7 @@ public sealed class NemesisTests : IDisposable
 
         Assert.Equal(2, result.Findings.Count(finding => finding.IsNotChecked));
         Assert.Equal(TestOutcome.NotChecked, result.Stages[0].Outcome);
+        Assert.DoesNotContain("fully tested", result.Summary);
     }
 
     [Fact]

@@ -64,7 +64,7 @@ internal sealed class SipTest
         {
             var outcome = TestResult.OutcomeOf(logs.SelectMany(log => log.Findings));
             var gap = complete ? "" : "; earlier errors kept all or part of it from being tested";
-            var summary = $"{logs.Sum(log => log.Errors)} errors, {logs.Sum(log => log.Hints)} hints{gap}.";
+            var summary = $"Errors: {logs.Sum(log => log.Errors)}, hints: {logs.Sum(log => log.Hints)}{gap}.";
             return new TestResult($"schedule9.{id}", name, complete || outcome == TestOutcome.Failed ? outcome : TestOutcome.NotChecked, summary);
         }
         return new SipTestResult(_sip.Name, status, [.. Findings])
