@@ -25,6 +25,7 @@ public sealed partial class DiasDepot
             ServerEvent.Job => Operation.Job,
             _ => Operation.Read,
         };
+        Loss.RefuseIfLost();
         using var step = new Step(this, new Caller(SafeText.Line(agent), Roles.None), operation);
         step.Log(operation, SafeText.Line(detail), refused ? Outcome.Refused : Outcome.Success);
         step.Commit();

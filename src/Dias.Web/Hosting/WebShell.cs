@@ -67,7 +67,7 @@ internal static class WebShell
 
     /// <summary>Kestrel would take a mistyped host for every interface.</summary>
     private static string Checked(string urls) => urls.Split(';', StringSplitOptions.TrimEntries).All(url =>
-        Uri.TryCreate(url.Replace("//*", "//0.0.0.0", StringComparison.Ordinal), UriKind.Absolute, out var address) && address is { Scheme: "http" or "https", PathAndQuery: "/" }
+        Uri.TryCreate(url.Replace('+', '*').Replace("//*", "//0.0.0.0", StringComparison.Ordinal), UriKind.Absolute, out var address) && address is { Scheme: "http" or "https", PathAndQuery: "/" }
         && (address.HostNameType != UriHostNameType.Dns || address is { Host: "localhost", Port: > 0 }))
             ? urls
             : throw new IOException($"'{urls}' is no address to listen on. Write it like http://127.0.0.1:5080, with an IP address, localhost, or * for every interface.");
