@@ -54,6 +54,8 @@ public sealed class DataverseHarvest
         var (name, address, all) = (SafeText.Line(RefusedException.Required(source.Name, "the source's name")), Parse(source.Url, key).Address, Load());
         key = key is null ? all.Find(kept => kept.Source.Name == name && Parse(kept.Source.Url, null).Address == address)?.Key : key.Length == 0 ? null : key;
         var saved = source with { Name = name, Schedule = string.IsNullOrWhiteSpace(source.Schedule) ? null : source.Schedule.Trim(), HasKey = key is not null };
+        if (saved.Schedule is not null)
+            Cron.Checked(saved.Schedule);
         step.Log(Operation.Configure, $"Dataverse source {name}: {address}, {saved.Schedule ?? "no schedule"}, {(saved.HasKey ? "with" : "without")} a key.");
         step.Commit(() => Store([.. all.Where(kept => kept.Source.Name != name), new Kept(saved, key)]));
         return saved;

@@ -18,7 +18,7 @@ internal sealed class DataverseRoutes : IApiRoutes
         dataverse.MapGet("sources", (ApiCall call, [AsParameters] Paging page) => page.Of(call.Depot.Dataverse.Sources(call.Caller)))
             .Allow(Roles.Overseers).WithSummary("List the sources. Their keys are never given out.");
         dataverse.MapPost("sources", (ApiCall call, NewSource body) => call.Depot.Dataverse.Save(
-                call.Caller, new HarvestSource(body.Name, body.Url) { Schedule = ScheduledHarvests.Checked(body.Schedule), AllVersions = body.AllVersions }, body.Key))
+                call.Caller, new HarvestSource(body.Name, body.Url) { Schedule = body.Schedule, AllVersions = body.AllVersions }, body.Key))
             .Allow(Roles.Administrator).WithSummary("Add a source, or replace the one with its name. Leave the key out to keep it, or send an empty one to remove it.");
         dataverse.MapDelete("sources", (ApiCall call, string name) => call.Depot.Dataverse.Remove(call.Caller, name))
             .Allow(Roles.Administrator).WithSummary("Remove a source. What was harvested stays.");

@@ -17,7 +17,8 @@ public sealed class DemoDepot : IDisposable
     public async Task<(DepotServer Server, IReadOnlyDictionary<string, string> Passwords)> StartAsync(ServerOptions options)
     {
         var filling = Task.Run(new DemoStory(Depot, new DemoDeliveries(Path.Combine(_folder.FullName, "deliveries")), days => _clock.Behind = TimeSpan.FromDays(days)).Tell);
-        var starting = DepotServer.StartAsync(Depot, options with { Settings = new Dictionary<string, string?>(options.Settings) { [nameof(ServerSettings.WatchDropFolder)] = "false" } });
+        var settings = new Dictionary<string, string?>(options.Settings) { [nameof(ServerSettings.WatchDropFolder)] = "false", [nameof(ServerSettings.DropSettleSeconds)] = "0" };
+        var starting = DepotServer.StartAsync(Depot, options with { Settings = settings });
         await Task.WhenAll(filling, starting).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         var server = await starting;
         try

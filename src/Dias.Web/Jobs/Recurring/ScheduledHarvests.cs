@@ -14,11 +14,6 @@ internal sealed class ScheduledHarvests(DiasDepot depot, Jobs jobs, ServerDataba
         return CronExpression.TryParse(string.Join(' ', fields), fields.Length == 5 ? CronFormat.Unix : CronFormat.Quartz, out cron);
     }
 
-    /// <summary>Refuses a schedule that could not be followed. An empty one means none.</summary>
-    public static string? Checked(string? schedule) => string.IsNullOrWhiteSpace(schedule) || TryParse(schedule, out _)
-        ? schedule
-        : throw new RefusedException(Refusal.BadRequest, $"'{SafeText.Line(schedule)}' is no cron expression. '0 3 * * *' means every night at 03:00.");
-
     public IEnumerable<Schedule> Schedules()
     {
         foreach (var source in depot.Dataverse.Sources(Jobs.Scheduler))
