@@ -1,3 +1,4 @@
+using Dias.Web.Tests.Pages;
 using Dias.Workbench;
 
 namespace Dias.Web.Tests.Workbench;
@@ -17,9 +18,24 @@ internal sealed class TestWorkbench(WorkbenchServer server, TempFolder folder) :
         return new TestWorkbench(await WorkbenchServer.StartAsync(options), folder);
     }
 
+    /// <summary>Opens the link, which works once, and then a page.</summary>
+    public async Task<Visitor> VisitAsync(Chromium chromium, string page = "")
+    {
+        var visitor = await chromium.VisitAsync(server.Addresses[0]);
+        await visitor.Page.Context.APIRequest.GetAsync(server.Link.AbsoluteUri);
+        await visitor.GoAsync($"/{page}");
+        return visitor;
+    }
+
     public async ValueTask DisposeAsync()
     {
         await server.DisposeAsync();
         folder.Dispose();
     }
+}
+
+internal static class WorkbenchVisitor
+{
+    /// <summary>Presses a <c>PathButton</c>, and types a path into its dialog.</summary>
+    public static Task PickAsync(this Visitor visitor, string button, string path) => visitor.SubmitAsync(button, ("Name or path", path));
 }
