@@ -25,16 +25,11 @@ public static class CephServer
         var (folder, id, monitor, port) = (new TempFolder(), Guid.NewGuid().ToString(), $"v2:127.0.0.1:{PostgresServer.FreePort()}", PostgresServer.FreePort());
         var settings = folder.Write("ceph.conf", Settings(folder, id, monitor, port));
         var daemons = new List<Process>();
-        AppDomain.CurrentDomain.ProcessExit += (_, _) =>
-        {
-            daemons.ForEach(daemon => daemon.Kill());
-            daemons.ForEach(daemon => daemon.WaitForExit());
-            folder.Dispose();
-        };
         void Run(string program, params string[] arguments) => Tool.Run(program, ["-c", settings, .. arguments]).Succeeded();
         void Keep(string program, params string[] arguments)
         {
             daemons.Add(Process.Start(Tool.Start(program, ["-c", settings, "-f", .. arguments]))!);
+            Undertaker.Book(folder, "sh", "-c", $"kill -KILL {daemons[^1].Id}");
             daemons[^1].BeginOutputReadLine();
             daemons[^1].BeginErrorReadLine();
         }

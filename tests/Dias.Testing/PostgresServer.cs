@@ -30,18 +30,13 @@ public static class PostgresServer
         // PostgreSQL refuses to run as root.
         if (Environment.IsPrivilegedProcess)
             Tool.Run("chown", "nobody", folder.Path).Succeeded();
-        ToolResult Run(params string[] command) => Environment.IsPrivilegedProcess
-            ? Tool.RunIn(folder.Path, "runuser", ["-u", "nobody", "--", .. command])
-            : Tool.RunIn(folder.Path, command[0], command[1..]);
+        string[] account = Environment.IsPrivilegedProcess ? ["runuser", "-u", "nobody", "--"] : ["env"];
+        ToolResult Run(params string[] command) => Tool.RunIn(folder.Path, account[0], [.. account[1..], .. command]);
         Run(initdb, "--no-sync", "--auth=trust", "--username=dias", "--encoding=UTF8", "--locale=C", folder["data"]).Succeeded();
         var port = FreePort();
         var options = $"-p {port} -c listen_addresses=127.0.0.1 -c unix_socket_directories= -c fsync=off -c max_connections=300";
         Run(control, "start", "--wait", "--pgdata", folder["data"], "--log", folder["log"], "-o", options).Succeeded();
-        AppDomain.CurrentDomain.ProcessExit += (_, _) =>
-        {
-            Run(control, "stop", "--mode=immediate", "--pgdata", folder["data"]);
-            folder.Dispose();
-        };
+        Undertaker.Book(folder, [.. account, control, "stop", "--mode=immediate", "--pgdata", folder["data"]]);
         return port;
     }
 }

@@ -79,7 +79,10 @@ public sealed class WorkAreas
     {
         var item = step.GetLockedCase(id).RequireCheckedOut();
         var folder = step.FolderOf(item);
-        (item, var findings) = ContentTests.Run(step, item, WorkAreaFolder.Read(step, item), folder.LoadFindings());
+        var area = WorkAreaFolder.Read(step, item);
+        // The work area is named by its case, but a content type may test the name that the package came with.
+        var named = new FileTree(CaseContent.Open(step, item).Current.Name, area.Files, area.Folders);
+        (item, var findings) = ContentTests.Run(step, item, named, folder.LoadFindings());
         folder.Save(findings);
         step.CommitWithLog(item.With(folder.Keep(TestRun.ReportName, TestReport.Write(item, findings, step.Now), step.Now)), Operation.TestLog);
         return findings.Tests!;
