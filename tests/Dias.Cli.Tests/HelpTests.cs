@@ -8,13 +8,13 @@ public sealed partial class HelpTests : IDisposable
 
     public void Dispose() => _cli.Dispose();
 
-    /// <summary>A line that is added is fine: run with UPDATE_SNAPSHOTS=1. One that goes or changes breaks someone's script.</summary>
+    /// <summary>A line that is added is fine: run with DIAS_UPDATE_SNAPSHOTS=1. One that goes or changes breaks someone's script.</summary>
     [Fact]
     public void Commands_and_options_are_as_recorded()
     {
         var snapshot = Path.Combine(Needs.Repository, "tests", "Dias.Cli.Tests", "commands.txt");
         var now = Describe([]).Order(StringComparer.Ordinal).ToList();
-        if (Environment.GetEnvironmentVariable("UPDATE_SNAPSHOTS") == "1")
+        if (Environment.GetEnvironmentVariable("DIAS_UPDATE_SNAPSHOTS") == "1")
             File.WriteAllLines(snapshot, now);
 
         Assert.Equal(File.ReadAllLines(snapshot), now);
