@@ -61,7 +61,7 @@ public sealed class AstaDepotTests : IDisposable
         One("checkin", delivery, "--reason", "The producer sent the right value");
         var holding = One("preserve", delivery);
 
-        Assert.Equal("equivalent", Compare(Needs.Shared("corpus/asta/cases/base/FD.20000"), Find(Unpack(holding, generation: 1), "AVID.*")));
+        Assert.Equal("equivalent", Compare(Needs.Shared("corpus/asta/cases/base/FD.20000"), Find(Unpack(holding, generation: 1), "AVID.SA.20000.1")));
         Assert.Equal(Contents(faulty), Contents(Path.GetDirectoryName(Find(Unpack(holding, generation: 0), "Data"))!));
     }
 

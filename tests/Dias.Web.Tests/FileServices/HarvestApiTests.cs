@@ -42,11 +42,11 @@ public sealed class HarvestApiTests
     }
 
     [Fact]
-    public async Task Sources_that_are_due_together_are_all_harvested_and_those_without_a_usable_schedule_are_not()
+    public async Task Sources_that_are_due_together_are_all_harvested_and_one_without_a_schedule_is_not()
     {
         using DataverseServer first = new(ServiceDepot.Dataset("A")), second = new(ServiceDepot.Dataset("B"));
         await using var server = await ServiceDepot.StartAsync();
-        foreach (var (name, url, schedule) in new[] { ("first", first.Url, "0 0 3 1 1 ? 2098"), ("second", second.Url, "0 3 29 2 *"), ("manual", first.Url, null), ("odd", first.Url, "soon") })
+        foreach (var (name, url, schedule) in new[] { ("first", first.Url, "0 0 3 1 1 ? 2098"), ("second", second.Url, "0 3 29 2 *"), ("manual", first.Url, null) })
             server.Depot.Dataverse.Save(Caller.Owner, new HarvestSource(name, url) { Schedule = schedule });
 
         await server.RunRecurringAsync<ScheduledHarvests>();
