@@ -7,7 +7,11 @@ using Dias.Packages;
 namespace Dias.Depot;
 
 /// <summary>A setting that can be changed by name. An empty value restores the default.</summary>
-public sealed record Setting(string Key, string Meaning, Func<DepotSettings, string?> Get, Action<DepotSettings, string?> Set);
+public sealed record Setting(string Key, string Meaning, Func<DepotSettings, string?> Get, Action<DepotSettings, string?> Set)
+{
+    /// <summary>Its value is a folder or a socket on the server.</summary>
+    public bool IsPlace => Key is "work-areas" or "drop-folder" or "exchange-folder" or "description-folder" or "clamd";
+}
 
 public sealed record TrustedCertificate(string Thumbprint, string Subject, DateTime Expires);
 

@@ -2,9 +2,20 @@ namespace Dias.Web;
 
 /// <summary>A <see cref="DipOrder"/> without its folder on the server.</summary>
 internal sealed record NewDip(
-    IReadOnlyList<string>? Paths = null, string? Format = null, DipPackaging Packaging = DipPackaging.Dias, Purpose Purpose = Purpose.Access, string? Reason = null, bool Store = false)
+    IReadOnlyList<string>? Paths = null, string? Format = null, DipPackaging Packaging = DipPackaging.Dias, Purpose Purpose = Purpose.Access,
+    string? Reason = null, bool Store = false, bool AccessCopies = false, Files.TargetSystem? NamesFor = null)
 {
-    public DipOrder ToOrder() => new() { Paths = Paths ?? [], Format = Format, Packaging = Packaging, Purpose = Purpose, Reason = Reason, Store = Store };
+    public DipOrder ToOrder() => new()
+    {
+        Paths = Paths ?? [],
+        Format = Format,
+        Packaging = Packaging,
+        Purpose = Purpose,
+        Reason = Reason,
+        Store = Store,
+        AccessCopies = AccessCopies,
+        NamesFor = NamesFor,
+    };
 }
 
 /// <summary>What goes out: single files, DIPs and reports.</summary>

@@ -12,6 +12,8 @@ internal sealed record NewFixityCheck(string? Target = null, Guid? Aic = null, b
 
 internal sealed record NewPolicy(string? Agreement = null, IReadOnlyList<string>? Targets = null, int? Copies = null);
 
+internal sealed record NewTargetState(TargetState State);
+
 internal sealed record NewFill(string? Target = null);
 
 internal sealed record NewMigration(string From, string To);
@@ -51,6 +53,8 @@ internal sealed class StorageRoutes : IApiRoutes
     {
         storage.MapPut("targets/{name}/schedule", (ApiCall call, string name, FixitySchedule body) => call.Depot.Targets.Change(call.Caller, name, target => target with { Schedule = body }))
             .WithSummary("Set when a target is checked.");
+        storage.MapPut("targets/{name}/state", (ApiCall call, string name, NewTargetState body) =>
+            call.Depot.Targets.Change(call.Caller, name, target => target with { State = body.State })).WithSummary("Close a target to new packages, or open it again.");
         storage.MapPut("policies", (ApiCall call, NewPolicy body) => call.Depot.Policies.Set(call.Caller, new CopyPolicy(body.Agreement, body.Targets ?? [], body.Copies)))
             .WithSummary("Set a copy policy. With neither targets nor copies, it is removed.");
         storage.MapPost("fills", (ApiCall call, NewFill body) => call.StartAsync(new FillJob(body.Target)))
