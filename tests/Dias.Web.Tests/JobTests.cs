@@ -46,6 +46,54 @@ public sealed class JobTests
     }
 
     [Fact]
+    public async Task Work_on_holdings_that_was_committed_before_the_server_died_is_not_done_again()
+    {
+        await using TestServer server = await TestServer.StartAsync(), other = await TestServer.StartAsync();
+        var (anna, bo) = (await server.AddUserAsync("anna", Roles.Archivist), await server.AddUserAsync("bo", Roles.Archivist));
+        var (aic, foreign) = (Ingest(server), File.ReadAllBytes(other.Depot.Transfer.Export(anna, Ingest(other).Id).Path));
+        server.Depot.Deletions.Request(bo, aic.Packages[0].Id, "Holds a file that must go.");
+        JobOrder[] orders =
+        [
+            new DipJob(aic.Id, new DipOrder()), new DipJob(aic.Id, new DipOrder()), new DescribeJob(aic.Id, aic.Description with { Title = "Ny" }),
+            new RightsJob(aic.Id, new Rights { Sensitive = true }, "Names."), new DisposeJob(aic.Id, ["b.txt"], "Decided."),
+            new DeletePackageJob(aic.Id, aic.Packages[0].Id), new ExportJob(aic.Id), new ImportJob(await Upload(server, anna, "other.tar", foreign)),
+        ];
+        List<Guid> ids = [];
+        foreach (var order in orders)
+            ids.Add(await LeftRunning(server, anna, order));
+        var revision = server.Depot.Holdings.Get(anna, aic.Id).Aic.Revision;
+
+        await server.RestartAsync();
+
+        var jobs = await Task.WhenAll(ids.Select(id => server.Get<Jobs>().WaitAsync(anna, id)));
+        Assert.All(jobs, job => Assert.True(job.State == JobState.Succeeded, $"{job.Kind}: {job.Error}"));
+        Assert.Equal(server.Depot.Access.Find(anna).Items.Select(dip => dip.Id).Order(), jobs.Take(2).Select(job => job.Result!.Dip!.Value).Order());
+        Assert.Equal(revision, server.Depot.Holdings.Get(anna, aic.Id).Aic.Revision);
+        Assert.True(File.Exists(Path.Combine(server.Depot.Path, "exchange", jobs[^2].Result!.File!)));
+    }
+
+    [Fact]
+    public async Task An_edit_passes_a_full_queue_keeps_a_colleagues_change_and_gives_its_refusal_to_the_form()
+    {
+        await using var server = await TestServer.StartAsync(settings: ("Workers", "1"));
+        var (anna, jobs, aic, patience) = (await server.AddUserAsync("anna", Roles.Archivist), server.Get<Jobs>(), Ingest(server), TimeSpan.FromMinutes(2));
+        var (id, busy) = BusyWorkArea(server, anna);
+        using var held = busy;
+        await jobs.StartAsync(anna, new PutFilesJob(id, "", [await Upload(server, anna, "ny.txt")]));
+        server.Depot.Maintenance.Describe(anna, aic.Id, description => description with { Creator = "Havnestyret" });
+        server.Depot.Maintenance.ChangeRights(anna, aic.Id, rights => rights with { Restrictions = [new Restriction("Personal data", "§ 13", 60, [])] }, "Names.");
+
+        Assert.True(await jobs.RunAsync(anna, new DescribeJob(aic.Id, aic.Description with { Title = "Ny" }) { Seen = aic.Description }, patience));
+        Assert.True(await jobs.RunAsync(anna, new RightsJob(aic.Id, aic.Rights with { Sensitive = true }, "Health.") { Seen = aic.Rights }, patience));
+        var refusal = await Assert.ThrowsAsync<RefusedException>(() => jobs.RunAsync(anna, new DescribeJob(aic.Id, aic.Description with { StartDate = "soon" }), patience));
+
+        var now = server.Depot.Holdings.Get(anna, aic.Id).Aic;
+        Assert.Equal(("Ny", "Havnestyret", true, 1), (now.Description.Title, now.Description.Creator, now.Rights.Sensitive, now.Rights.Restrictions.Count));
+        Assert.Contains("soon", refusal.Message);
+        Assert.Equal(0, (await jobs.FindAsync(anna, new JobQuery { State = JobState.Failed })).Total);
+    }
+
+    [Fact]
     public async Task Waiting_jobs_can_be_cancelled_keep_no_password_in_clear_and_do_not_run_for_a_disabled_user()
     {
         await using var server = await TestServer.StartAsync(settings: ("Workers", "1"));
@@ -97,9 +145,16 @@ public sealed class JobTests
         return (id, new FileStream(Path.Combine(server.Depot.Path, "locks", $"{id}"), FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None));
     }
 
-    private static async Task<Guid> Upload(TestServer server, Caller caller, string name)
+    private static Aic Ingest(TestServer server)
     {
-        var (uploads, bytes) = (server.Get<Uploads>(), Encoding.UTF8.GetBytes(name));
+        server.Temp.Write("levering/a.txt", "a");
+        server.Temp.Write("levering/b.txt", "b");
+        return server.Depot.Preservation.Ingest(Caller.Owner, new DeliveryRequest(server.Temp["levering"])).Holding.Aic;
+    }
+
+    private static async Task<Guid> Upload(TestServer server, Caller caller, string name, byte[]? content = null)
+    {
+        var (uploads, bytes) = (server.Get<Uploads>(), content ?? Encoding.UTF8.GetBytes(name));
         return (await uploads.AppendAsync(caller, uploads.Create(caller, name, bytes.Length).Id, 0, new MemoryStream(bytes))).Id;
     }
 

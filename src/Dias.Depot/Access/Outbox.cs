@@ -17,7 +17,8 @@ internal static class Outbox
     public static Exported Write(Step step, string? folder, string name, Action<Stream> write)
     {
         var path = Path.Combine(Folder(step, folder), name);
-        if (Path.Exists(path))
+        // In the exchange folder, what has the name is an earlier export of the same AIC, or one that was cut short.
+        if (folder is not null && Path.Exists(path))
             throw RefusedException.BadRequest($"{path} exists already. Move it away, or name another folder.");
         var fixity = TarFile.WriteHashed(path, write);
         using (var written = Durable.OpenUncached(path))

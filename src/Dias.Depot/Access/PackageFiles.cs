@@ -35,6 +35,9 @@ public sealed class PackageFiles
         return new Page<StoredFile>([.. files.Where(file => shown.Contains(file.Ordinal)).OrderBy(file => file.Ordinal).AsEnumerable().Select(Describe)], matches.Count);
     }, id);
 
+    /// <summary>False if <see cref="List"/> would have to read the whole package from storage first.</summary>
+    public bool IsListed(Caller caller, Guid package) => _depot.Read(caller, Roles.Overseers, step => step.Db.Packages.Any(row => row.Id == package && row.Files != null), package);
+
     /// <summary>One file, read from its place in the tar and verified. The stream can seek. The retrieval is logged with its purpose.</summary>
     /// <param name="caller">An archivist. An auditor may read the depot's metadata, but no content.</param>
     /// <param name="id">As for <see cref="List"/>.</param>

@@ -15,6 +15,8 @@ public sealed class AicTransfer
 
     internal AicTransfer(DiasDepot depot) => _depot = depot;
 
+    public static string FileName(Guid aic) => $"{aic}.aic.tar";
+
     /// <summary>Writes <c>ID.aic.tar</c> and its checksum file into a folder, by default the exchange folder.</summary>
     public Exported Export(Caller caller, Guid id, string? folder = null, Purpose purpose = Purpose.Relocation) => _depot.Run(caller, Operation.ExportAic, Roles.Archivist, step =>
     {
@@ -23,7 +25,7 @@ public sealed class AicTransfer
             throw RefusedException.OutOfOrder("The material is a deposit. It may be moved to another depot, but not handed out.");
         var (vault, root) = (new Vault(step), PackagePath.Parse(aic.Id.ToString()));
         var keys = step.Db.StoredObjects.Where(stored => stored.Aic == aic.Id).Select(stored => stored.Key).AsEnumerable().Order(StringComparer.Ordinal).ToList();
-        var exported = Outbox.Write(step, folder, $"{aic.Id}.aic.tar", stream =>
+        var exported = Outbox.Write(step, folder, FileName(aic.Id), stream =>
         {
             var tar = new TarBuilder(stream);
             tar.AddFolder(root, aic.Modified);

@@ -22,6 +22,9 @@ public enum Roles
     All = Archivist | Tester | Administrator | Auditor,
 }
 
+/// <summary>A sentence that is added to the log entry of one operation, if it succeeds.</summary>
+public sealed record LogMark(string Operation, string Text);
+
 /// <summary>Who asks for an operation, and how to keep in touch with them while it runs.</summary>
 /// <param name="Name">Goes into the log. Two callers are the same person if their names differ only in case.</param>
 /// <param name="Roles">What they may do.</param>
@@ -34,6 +37,9 @@ public sealed record Caller(string Name, Roles Roles)
 
     /// <summary>Told what the operation is doing, a few times in all.</summary>
     public Action<string>? Progress { get; init; }
+
+    /// <summary>Lets a caller whose process may die find out later whether the operation was committed.</summary>
+    public LogMark? Mark { get; init; }
 
     public bool Is(string? name) => string.Equals(Name, name, StringComparison.OrdinalIgnoreCase);
 

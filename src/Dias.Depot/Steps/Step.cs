@@ -80,8 +80,12 @@ internal sealed class Step(DiasDepot depot, Caller caller, Operation operation) 
     public bool Holds(string name) => _locks.ContainsKey(name);
 
     /// <summary>Notes an entry, which <see cref="Commit"/> will write.</summary>
-    public void Log(Operation done, string detail, Outcome outcome = Outcome.Success) =>
+    public void Log(Operation done, string detail, Outcome outcome = Outcome.Success)
+    {
+        if (outcome == Outcome.Success && caller.Mark?.Operation == done.Name)
+            detail = $"{detail} {caller.Mark.Text}";
         _entries.Add(LogEntry.New(depot.Options.Clock.GetUtcNow(), done, outcome, caller.Name, Subject, Aic, detail));
+    }
 
     /// <summary>Writes the changes to <see cref="Db"/> and the noted entries in one transaction.</summary>
     /// <param name="alsoInTransaction">Runs after they are saved, before the transaction ends.</param>

@@ -16,8 +16,9 @@ internal sealed class JobKeeper(DiasDepot depot, ServerDatabase database, JobQue
         await using var db = database.Connect();
         foreach (var id in await db.Jobs.Where(job => job.State == JobState.Running).Select(job => job.Id).ToListAsync())
             await RequeueIfDead(db, id);
-        foreach (var job in await db.Jobs.Where(job => job.State == JobState.Queued).OrderBy(job => job.Number).Take(QueueHead).Select(job => new { job.Id, job.Runs }).ToListAsync())
-            await queue.ScheduleAsync(job.Id, job.Runs);
+        var head = db.Jobs.Where(job => job.State == JobState.Queued).OrderBy(job => job.Number).Take(QueueHead);
+        foreach (var job in await head.Select(job => new { job.Id, job.Kind, job.Runs }).ToListAsync())
+            await queue.ScheduleAsync(job.Id, job.Kind, job.Runs);
         metrics.Active = await db.Jobs.CountAsync(job => job.State == JobState.Queued || job.State == JobState.Running);
     }
 

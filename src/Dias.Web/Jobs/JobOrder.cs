@@ -35,12 +35,15 @@ internal abstract record JobOrder
 
 /// <param name="name">Is stored, and must not change.</param>
 /// <param name="allowed">Who may start it.</param>
-[AttributeUsage(AttributeTargets.Class)]
+[AttributeUsage(AttributeTargets.Class, Inherited = false)]
 internal sealed class JobKindAttribute(string name, Roles allowed) : Attribute
 {
     public string Name => name;
 
     public Roles Allowed => allowed;
+
+    /// <summary>Someone sits and waits for it, so it does not queue behind ingests and fixity checks.</summary>
+    public bool IsEdit { get; init; }
 }
 
 /// <param name="Id">The job's.</param>
@@ -52,4 +55,15 @@ internal sealed record JobContext(Guid Id, Caller Caller, IServiceProvider Servi
     public DiasDepot Depot => Services.GetRequiredService<DiasDepot>();
 
     public Uploads Uploads => Services.GetRequiredService<Uploads>();
+
+    /// <summary>Does work that must not be done twice. The log entry that is committed with it names the job, and tells a later run that it is done.</summary>
+    /// <param name="operation">The name of that entry.</param>
+    /// <param name="work">Must act as the caller that it is given.</param>
+    /// <param name="doneBefore">Gives the result from the earlier run's entry.</param>
+    public JobResult Once(string operation, Func<Caller, JobResult> work, Func<LogEntry, JobResult> doneBefore)
+    {
+        var mark = new LogMark(operation, $"(Job {Id})");
+        var entries = IsRerun ? Depot.Log.Find(Jobs.Scheduler, new LogQuery { Operation = operation, Agent = Caller.Name, NewestFirst = true, Take = 10_000 }) : [];
+        return entries.FirstOrDefault(entry => entry.Detail.EndsWith(mark.Text, StringComparison.Ordinal)) is { } earlier ? doneBefore(earlier) : work(Caller with { Mark = mark });
+    }
 }

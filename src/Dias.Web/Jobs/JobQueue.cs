@@ -9,6 +9,9 @@ internal sealed class JobQueue(ISchedulerFactory schedulers, IDataProtectionProv
 {
     public const string Group = "jobs";
 
+    /// <summary>The execution group of the kinds that are <see cref="JobKindAttribute.IsEdit"/>.</summary>
+    public const string Edits = "edits";
+
     private readonly IDataProtector _protector = protection.CreateProtector("Dias.Jobs");
 
     public static Guid JobOf(TriggerKey trigger) => Guid.Parse(trigger.Name.Split('/')[0]);
@@ -21,7 +24,7 @@ internal sealed class JobQueue(ISchedulerFactory schedulers, IDataProtectionProv
     }
 
     /// <summary>Does nothing if this run has its trigger already.</summary>
-    public async Task ScheduleAsync(Guid id, int runs)
+    public async Task ScheduleAsync(Guid id, string kind, int runs)
     {
         var scheduler = await schedulers.GetScheduler();
         var key = new TriggerKey($"{id}/{runs}", Group);
@@ -31,7 +34,7 @@ internal sealed class JobQueue(ISchedulerFactory schedulers, IDataProtectionProv
         {
             await scheduler.ScheduleJob(
                 JobBuilder.Create<JobRunner>().WithIdentity(key.Name, Group).Build(),
-                TriggerBuilder.Create().WithIdentity(key).WithExecutionGroup(Group).StartNow()
+                TriggerBuilder.Create().WithIdentity(key).WithExecutionGroup(JobOrder.KindNamed(kind) is { IsEdit: true } ? Edits : Group).StartNow()
                     .WithSimpleSchedule(once => once.WithMisfireInstruction(SimpleTriggerMisfireInstruction.IgnoreMisfires)).Build());
         }
         catch (ObjectAlreadyExistsException)

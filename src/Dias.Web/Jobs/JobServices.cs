@@ -7,6 +7,8 @@ internal static class JobServices
     /// <summary>Threads beyond the workers, so that long jobs cannot hold up recurring tasks.</summary>
     private const int SpareThreads = 4;
 
+    private const int EditThreads = 2;
+
     public static IServiceCollection AddJobs(this IServiceCollection services, DiasDepot depot, ServerSettings settings)
     {
         using var database = new ServerDatabase(depot);
@@ -18,8 +20,8 @@ internal static class JobServices
                 // Nothing tells a machine of a job that another has queued, so it must look.
                 scheduler.IdleWaitTime = TimeSpan.FromSeconds(2);
             });
-            quartz.UseDefaultThreadPool(settings.Workers + SpareThreads);
-            quartz.UseExecutionLimits(limits => limits.ForGroup(JobQueue.Group, settings.Workers));
+            quartz.UseDefaultThreadPool(settings.Workers + EditThreads + SpareThreads);
+            quartz.UseExecutionLimits(limits => limits.ForGroup(JobQueue.Group, settings.Workers).ForGroup(JobQueue.Edits, EditThreads));
             quartz.UsePersistentStore(store =>
             {
                 if (database.Postgres is { } postgres)

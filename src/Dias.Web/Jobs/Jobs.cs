@@ -31,7 +31,7 @@ internal sealed class Jobs(DiasDepot depot, ServerDatabase database, Uploads upl
         await using var db = database.Connect();
         db.Jobs.Add(row);
         await db.SaveChangesAsync();
-        await queue.ScheduleAsync(row.Id, row.Runs);
+        await queue.ScheduleAsync(row.Id, row.Kind, row.Runs);
         return row.ToJob();
     }
 
@@ -80,6 +80,32 @@ internal sealed class Jobs(DiasDepot depot, ServerDatabase database, Uploads upl
         }
     }
 
+    /// <summary>
+    /// Starts a job for someone who waits at a form, and throws its refusal as if they had called the operation. A refused job
+    /// is forgotten, since the form shows why and the operations log has it.
+    /// </summary>
+    /// <returns>False if it has not succeeded when the patience has run out. The list of jobs then shows how it goes.</returns>
+    public async Task<bool> RunAsync(Caller caller, JobOrder order, TimeSpan patience)
+    {
+        var job = await StartAsync(caller, order);
+        using var waiting = new CancellationTokenSource(patience);
+        try
+        {
+            job = await WaitAsync(caller, job.Id, cancellation: waiting.Token);
+        }
+        catch (OperationCanceledException) when (waiting.IsCancellationRequested)
+        {
+            return false;
+        }
+        if (job.Refusal is not { } refusal)
+            return job.State == JobState.Succeeded;
+        await using var db = database.Connect();
+        await db.Jobs.Where(row => row.Id == job.Id).ExecuteDeleteAsync();
+        foreach (var upload in order.UsedUploads)
+            uploads.Delete(caller, upload);
+        throw new RefusedException(refusal, job.Error!, job.Result?.Findings ?? []);
+    }
+
     /// <summary>For its owner or an administrator. A running job stops at its next safe point, or ends as usual if it is past the last.</summary>
     public async Task<Job> CancelAsync(Caller caller, Guid id)
     {
@@ -108,7 +134,7 @@ internal sealed class Jobs(DiasDepot depot, ServerDatabase database, Uploads upl
                 .SetProperty(job => job.Result, (string?)null).SetProperty(job => job.BriefResult, (string?)null)) == 0)
             throw new RefusedException(Refusal.OutOfOrder, "Only a job that has lately failed or been cancelled can be retried.");
         depot.Record(ServerEvent.Job, caller.Name, $"Retried the job {id} ({row.Kind}).");
-        await queue.ScheduleAsync(id, row.Runs);
+        await queue.ScheduleAsync(id, row.Kind, row.Runs);
         return await GetAsync(caller, id);
     }
 

@@ -1,3 +1,4 @@
+using Dias.Web.Localisation;
 using Microsoft.AspNetCore.Components;
 using Microsoft.AspNetCore.Components.Authorization;
 
@@ -6,6 +7,8 @@ namespace Dias.Web.Components.Shared;
 /// <summary>A part of a page that reads from the depot or acts on it. It loads whenever its parent gives it parameters.</summary>
 public abstract class DepotComponent : ComponentBase
 {
+    private static readonly TimeSpan EditPatience = TimeSpan.FromSeconds(20);
+
     /// <summary>Looked up anew before each action, and whenever a <see cref="DepotView"/> loads.</summary>
     internal Caller Caller { get; private set; } = null!;
 
@@ -81,6 +84,15 @@ public abstract class DepotComponent : ComponentBase
 
     /// <summary>Starts long work. A <c>JobWatch</c> or <c>JobList</c> on the page shows how it goes.</summary>
     internal Task StartAsync(JobOrder order) => ChangeAsync(null, () => Jobs.StartAsync(Caller, order));
+
+    /// <summary>As <see cref="DoAsync"/>, for an edit that is mostly quick, but writes to storage or removes files and so runs as a job.</summary>
+    internal Task EditAsync(string done, JobOrder order) => ChangeAsync(null, async () =>
+    {
+        if (await Jobs.RunAsync(Caller, order, EditPatience))
+            Feedback.Done(done);
+        else
+            Feedback.Inform(Texts.T["This takes a while. The page Jobs shows how it goes."]);
+    });
 
     private async Task CheckCallerAsync() => Caller = await User.CallerAsync();
 }

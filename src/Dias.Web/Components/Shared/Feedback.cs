@@ -32,6 +32,8 @@ internal sealed partial class Feedback(NotificationService notifications, IJSRun
 
     public void Done(string text) => Notify(NotificationSeverity.Success, text, null, TimeSpan.FromSeconds(5));
 
+    public void Inform(string text) => Notify(NotificationSeverity.Info, text, null, TimeSpan.FromSeconds(15));
+
     public void Failed(Problem problem) => Notify(NotificationSeverity.Error, problem.Title, problem.Message, TimeSpan.FromSeconds(30));
 
     /// <summary>Hands the browser a small document to save. Archived content goes through the download routes instead.</summary>

@@ -13,55 +13,51 @@ internal sealed record PreserveJob(Guid Id, PreserveOptions? Options = null) : S
 [JobKind("dip", Roles.Archivist)]
 internal sealed record DipJob(Guid Id, DipOrder Order) : SubjectJob(Id)
 {
-    public override JobResult Run(JobContext job)
-    {
-        var dip = job.Depot.Access.Create(job.Caller, Id, Order with { Folder = null });
-        return new JobResult($"Made the DIP {dip.Id}.") { Dip = dip.Id, Aic = dip.Aic };
-    }
+    public override JobResult Run(JobContext job) => job.Once(
+        "export-dip",
+        caller => Made(job.Depot.Access.Create(caller, Id, Order with { Folder = null })),
+        entry => Made(job.Depot.Access.Find(job.Caller, entry.AicId(), take: int.MaxValue).Items.First(dip => entry.Detail.Contains($"{dip.Id}", StringComparison.Ordinal))));
+
+    private static JobResult Made(Dip dip) => new($"Made the DIP {dip.Id}.") { Dip = dip.Id, Aic = dip.Aic };
 }
 
 /// <summary>Makes a new generation without these files or folders.</summary>
 [JobKind("dispose", Roles.Archivist)]
 internal sealed record DisposeJob(Guid Id, IReadOnlyList<string> Paths, string Reason) : SubjectJob(Id)
 {
-    public override JobResult Run(JobContext job) =>
-        JobResults.Of(job.Depot.Maintenance.DisposeOf(job.Caller, Id, Paths, Reason)) with { Summary = "Made a new generation without the files." };
+    private const string Summary = "Made a new generation without the files.";
+
+    public override JobResult Run(JobContext job) => job.Once(
+        "store-generation",
+        caller => JobResults.Of(job.Depot.Maintenance.DisposeOf(caller, Id, Paths, Reason)) with { Summary = Summary },
+        entry => new JobResult(Summary) { Aic = entry.AicId() });
 }
 
-/// <summary>Replaces the description of a delivery or an AIC.</summary>
-[JobKind("describe", Roles.Archivist)]
-internal sealed record DescribeJob(Guid Id, Description Description, string? Reason = null) : SubjectJob(Id)
+/// <summary>Approves the deletion of one of an AIC's packages, and removes its copies.</summary>
+[JobKind("delete-package", Roles.Archivist | Roles.Administrator, IsEdit = true)]
+internal sealed record DeletePackageJob(Guid Id, Guid Package) : SubjectJob(Id)
 {
-    public override JobResult Run(JobContext job) => JobResults.Of(job.Depot.Maintenance.Describe(job.Caller, Id, _ => Description, Reason), Id, "Changed the description.");
+    public override JobResult Run(JobContext job) => job.Once("delete-package", caller => Deleted(job.Depot.Deletions.Approve(caller, Package).Aic.Id), _ => Deleted(Id));
+
+    private JobResult Deleted(Guid aic) => new($"Deleted the package {Package}.") { Aic = aic };
 }
 
-/// <summary>Takes the description of a delivery or an AIC from uploaded EAD and EAC-CPF.</summary>
-[JobKind("import-description", Roles.Archivist)]
-internal sealed record ImportDescriptionJob(Guid Id, IReadOnlyList<Guid> Uploads, string? Reason = null) : SubjectJob(Id)
+/// <summary>Reads a superseded package from storage, so that its files can be browsed.</summary>
+[JobKind("list-files", Roles.Overseers)]
+internal sealed record ListFilesJob(Guid Id, Guid Package) : SubjectJob(Id)
 {
-    internal override IReadOnlyList<Guid> UsedUploads => Uploads;
-
-    public override JobResult Run(JobContext job) => JobResults.Of(
-        job.Depot.Maintenance.Import(job.Caller, Id, [.. Uploads.Select(upload => job.Uploads.Open(job.Caller, upload))], Reason), Id, "Imported the description.");
-}
-
-/// <summary>Replaces the rights of a delivery or an AIC. A hold stays as it is.</summary>
-[JobKind("rights", Roles.Archivist)]
-internal sealed record RightsJob(Guid Id, Rights Rights, string Reason) : SubjectJob(Id)
-{
-    public override JobResult Run(JobContext job) =>
-        JobResults.Of(job.Depot.Maintenance.ChangeRights(job.Caller, Id, before => Rights with { Hold = before.Hold }, Reason), Id, "Changed the rights.");
+    public override JobResult Run(JobContext job) => new($"Files in the package: {job.Depot.Files.List(job.Caller, Package, take: 1).Total}.") { Aic = Id };
 }
 
 /// <summary>Writes a whole AIC to the exchange folder. Gives the file's name.</summary>
 [JobKind("export", Roles.Archivist)]
 internal sealed record ExportJob(Guid Id, Purpose Purpose = Purpose.Relocation) : SubjectJob(Id)
 {
-    public override JobResult Run(JobContext job)
+    public override JobResult Run(JobContext job) => job.Once("export-aic", caller =>
     {
-        var exported = job.Depot.Transfer.Export(job.Caller, Id, folder: null, Purpose);
+        var exported = job.Depot.Transfer.Export(caller, Id, folder: null, Purpose);
         return new JobResult($"Exported, with SHA-256 {exported.Fixity.Checksum}.") { Aic = Id, File = Path.GetFileName(exported.Path) };
-    }
+    }, entry => new JobResult("Exported.") { Aic = Id, File = AicTransfer.FileName(entry.AicId()) });
 }
 
 /// <summary>Takes in an AIC that another depot has exported. Gives the AIC.</summary>
@@ -70,34 +66,11 @@ internal sealed record ImportJob(Guid Upload) : JobOrder
 {
     internal override IReadOnlyList<Guid> UsedUploads => [Upload];
 
-    public override JobResult Run(JobContext job)
+    public override JobResult Run(JobContext job) => job.Once("import-aic", caller =>
     {
-        var path = job.Uploads.Open(job.Caller, Upload).Path.In(job.Uploads.Stage(job.Caller, job.Id, [Upload]));
-        return new JobResult("Imported the AIC.") { Aic = job.Depot.Transfer.Import(job.Caller, path).Aic.Id };
-    }
-}
+        var path = job.Uploads.Open(caller, Upload).Path.In(job.Uploads.Stage(caller, job.Id, [Upload]));
+        return Imported(job.Depot.Transfer.Import(caller, path).Aic.Id);
+    }, entry => Imported(entry.AicId()));
 
-/// <summary>Checks the log's chain, and holds it to the text of a checkpoint if one is given. A broken log fails the job, with the findings.</summary>
-[JobKind("verify-log", Roles.Overseers)]
-internal sealed record VerifyLogJob(string? Against = null) : JobOrder
-{
-    public override JobResult Run(JobContext job)
-    {
-        var result = job.Depot.Log.Verify(job.Caller, ReadCheckpoint());
-        return result.IsIntact
-            ? new JobResult($"The log is intact: {result.Entries} entries.") { Findings = result.Findings }
-            : throw new RefusedException(Refusal.BadPackage, "The log is broken.", result.Findings);
-    }
-
-    private Checkpoint? ReadCheckpoint()
-    {
-        try
-        {
-            return string.IsNullOrWhiteSpace(Against) ? null : Checkpoint.Parse(Against);
-        }
-        catch (FormatException e)
-        {
-            throw new RefusedException(Refusal.BadRequest, $"The checkpoint cannot be read. {e.Message}");
-        }
-    }
+    private static JobResult Imported(Guid aic) => new("Imported the AIC.") { Aic = aic };
 }

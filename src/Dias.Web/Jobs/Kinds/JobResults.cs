@@ -12,7 +12,7 @@ internal static class JobResults
         Findings = preserved.Findings,
     };
 
-    public static JobResult Of(Amended amended, Guid id, string summary) => new(summary) { Aic = amended.Holding?.Aic.Id, Case = amended.Holding is null ? id : null };
+    public static Guid AicId(this LogEntry entry) => Guid.Parse(entry.Aic!);
 
     public static JobResult Preserved(Case item) => new($"Preserved {item.Name}.") { Case = item.Id, Aic = item.Aic };
 

@@ -93,3 +93,19 @@ internal sealed record ReceiveDropJob(string Name, DeliveryTerms? Terms = null) 
         _ => throw new RefusedException(Refusal.NotFound, $"The drop folder has no '{Name}', or someone else is receiving it."),
     };
 }
+
+/// <summary>Scans a delivery for viruses. Gives the case.</summary>
+[JobKind("scan", Roles.Archivist)]
+internal sealed record ScanJob(Guid Id) : SubjectJob(Id)
+{
+    public override JobResult Run(JobContext job) => new($"Scanned {job.Depot.Reception.Scan(job.Caller, Id).Name}.") { Case = Id };
+}
+
+/// <summary>Ends a rejected delivery or unfinished work, and removes its files.</summary>
+[JobKind("discard", Roles.Archivist, IsEdit = true)]
+internal sealed record DiscardJob(Guid Id, string Reason) : SubjectJob(Id)
+{
+    public override JobResult Run(JobContext job) => job.Once("discard", caller => Removed(job.Depot.Cases.Discard(caller, Id, Reason).Id), _ => Removed(Id));
+
+    private static JobResult Removed(Guid id) => new("Removed the files.") { Case = id };
+}

@@ -8,13 +8,26 @@ internal abstract record SubjectJob(Guid Id) : JobOrder
 
 /// <summary>Gives a case to a tester. For an AIC, this fetches it from storage. Gives the case.</summary>
 [JobKind("assign", Roles.Archivist)]
-internal sealed record AssignJob(Guid Id, string Tester, Purpose Purpose = Purpose.Maintenance) : SubjectJob(Id)
+internal record AssignJob(Guid Id, string Tester, Purpose Purpose = Purpose.Maintenance) : SubjectJob(Id)
 {
     public override JobResult Run(JobContext job)
     {
         var item = job.Depot.Cases.Assign(job.Caller, Id, Tester, Purpose);
         return new JobResult($"Assigned {item.Name} to {Tester}.") { Case = item.Id, Aic = item.Aic };
     }
+}
+
+/// <summary>The same from an AIC's page, under a name of its own.</summary>
+[JobKind("take-out", Roles.Archivist)]
+internal sealed record TakeOutJob(Guid Id, string Tester, Purpose Purpose) : AssignJob(Id, Tester, Purpose);
+
+/// <summary>Ends a checkout, and removes its work area.</summary>
+[JobKind("cancel-checkout", Roles.Archivist | Roles.Tester, IsEdit = true)]
+internal sealed record CancelCheckoutJob(Guid Id) : SubjectJob(Id)
+{
+    public override JobResult Run(JobContext job) => job.Once("cancel", caller => Cancelled(job.Depot.WorkAreas.Cancel(caller, Id).Id), _ => Cancelled(Id));
+
+    private static JobResult Cancelled(Guid id) => new("Cancelled the checkout.") { Case = id };
 }
 
 /// <summary>Checks a delivery or an AIC out to the caller's work area. Gives the case.</summary>
