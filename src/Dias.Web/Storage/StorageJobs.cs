@@ -1,3 +1,5 @@
+using Dias.Web.Localisation;
+
 namespace Dias.Web;
 
 /// <summary>Checks copies. It fails, with the findings, if damage remains.</summary>
@@ -11,8 +13,15 @@ internal sealed record FixityJob(FixityOptions Options) : JobOrder
     public override JobResult Run(JobContext job)
     {
         var report = job.Depot.FixityChecks.Check(job.Caller, Options);
-        return StorageResults.Of(report.ToString(), report.Findings);
+        return StorageResults.Of(Summary(report), report.Findings);
     }
+
+    /// <summary>Shorter than the entry in the log, which has every count and the exact number of bytes.</summary>
+    private static string Summary(FixityReport report) =>
+        $"Checked {StorageResults.Copies(report.Checked, report.Bytes)}: {report.Corrupt} corrupt, {report.Missing} missing, {report.Repaired} repaired."
+        + (report.Unreachable > 0 ? $" Out of reach: {report.Unreachable}." : "")
+        + (report.Unknown > 0 ? $" Unknown files: {report.Unknown}." : "")
+        + (report.IsComplete ? "" : " The budget ran out, and the next check goes on from here.");
 }
 
 /// <summary>Copies what the depot holds to a target, or wherever the policies ask for it.</summary>
@@ -24,7 +33,7 @@ internal sealed record FillJob(string? Target) : JobOrder
     public override JobResult Run(JobContext job)
     {
         var report = job.Depot.Policies.Fill(job.Caller, Target);
-        return StorageResults.Of($"Made {report.Copies} copies with {report.Bytes} bytes.", report.Findings);
+        return StorageResults.Of($"Made {StorageResults.Copies(report.Copies, report.Bytes)}.", report.Findings);
     }
 }
 
@@ -57,6 +66,11 @@ internal sealed record ValidationJob(int Number) : JobOrder
 
 internal static class StorageResults
 {
+    private static readonly Texts English = Texts.In(Language.English);
+
+    /// <summary>Such as "1 copy (10.2 kB)".</summary>
+    public static string Copies(long count, long bytes) => $"{English.Count(count, "{0} copy", "{0} copies")} ({English.Size(bytes)})";
+
     /// <summary>Work that leaves errors must not show as a job that went well.</summary>
     public static JobResult Of(string summary, IReadOnlyList<Finding> findings) => findings.Verdict() == Verdict.Invalid
         ? throw new RefusedException(Refusal.BadPackage, summary, findings)

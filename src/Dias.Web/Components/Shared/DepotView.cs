@@ -39,6 +39,9 @@ internal sealed class OpenViews
 {
     private readonly List<DepotView> _views = [];
 
+    /// <summary>For what lies outside the page, such as its frame.</summary>
+    public event Action? Reloaded;
+
     public void Add(DepotView view) => _views.Add(view);
 
     public void Remove(DepotView view) => _views.Remove(view);
@@ -48,5 +51,6 @@ internal sealed class OpenViews
     {
         foreach (var view in _views.ToList().Where(_views.Contains))
             await view.RefreshAsync();
+        Reloaded?.Invoke();
     }
 }

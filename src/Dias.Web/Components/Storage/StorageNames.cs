@@ -41,7 +41,7 @@ internal static class StorageNames
     };
 
     public static string Describe(this FixitySchedule schedule) => Names.Line(
-        schedule.MostMinutes is { } minutes ? T["at most {0} minutes", minutes] : null,
+        schedule.MostMinutes is { } minutes ? T.Count(minutes, "at most {0} minute", "at most {0} minutes") : null,
         schedule.MostBytes is { } bytes ? T["at most {0}", T.Size(bytes)] : null,
         schedule.BytesPerSecond is { } rate ? $"{T.Size(rate)}/s" : null,
         schedule.Repair ? T["repairs"] : T["reports only"]);
