@@ -34,7 +34,7 @@ public sealed class DailyWorkTests(Chromium chromium)
         await anna.Link("Log").ClickAsync();
         var checkpoint = await anna.DownloadAsync(() => anna.SubmitAsync("Take a checkpoint"), server.Temp);
         await anna.OpenAsync("Verify the log");
-        await anna.Page.GetByLabel("Checkpoint (optional)").SetInputFilesAsync(checkpoint);
+        await anna.ChooseAsync(checkpoint);
         await anna.SendAsync();
         await anna.SeeAsync("The log is intact");
 

@@ -1,5 +1,6 @@
 using System.Reflection;
 using System.Text.RegularExpressions;
+using Dias.Web.Tests.FileServices;
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Components;
 
@@ -20,7 +21,7 @@ public sealed class EveryPageTests(Chromium chromium)
     [Fact]
     public async Task In_a_filled_depot_every_page_and_tab_is_accessible_and_shows_markup_as_text()
     {
-        await using var server = await TestServer.StartAsync();
+        await using var server = await ServiceDepot.StartAsync();
         await FillAsync(server, await server.AddUserAsync("anna", Roles.All));
         await using var anna = await chromium.VisitAsync(server, "anna");
         await using var stranger = await chromium.VisitAsync(server, null);
@@ -87,6 +88,7 @@ public sealed class EveryPageTests(Chromium chromium)
 
         depot.Administration.Set(anna, "name", Markup);
         depot.Agreements.Save(anna, new Agreement { Reference = Markup, Title = Markup, Creator = Markup });
+        depot.Administration.Trust(anna, Certificates.SelfSigned(Markup));
         depot.Preservation.Ingest(anna, Delivery());
         var aic = depot.Preservation.Ingest(anna, Delivery(parent: "1")).Holding.Aic;
         depot.Maintenance.ChangeRights(anna, aic.Id, rights => rights with { Sensitive = true, Restrictions = [new(Markup, Markup, 60, [])] }, Markup);
@@ -104,5 +106,11 @@ public sealed class EveryPageTests(Chromium chromium)
         var jobs = server.Get<Jobs>();
         await jobs.WaitAsync(anna, (await jobs.StartAsync(anna, new ReceiveDropJob(Markup))).Id);
         await jobs.WaitAsync(anna, (await jobs.StartAsync(anna, new TestJob(inWork))).Id);
+
+        using var dataverse = new DataverseServer(ServiceDepot.Dataset("A"));
+        depot.Dataverse.Save(anna, new HarvestSource(Markup, dataverse.Url) { Schedule = "0 3 29 2 *" }, DataverseServer.Key);
+        await jobs.WaitAsync(anna, (await jobs.StartAsync(anna, new HarvestJob(Markup))).Id);
+        // Any alert would go no further than this server.
+        depot.Alerts.Change(anna, alerts => alerts with { Webhook = $"{server.Address}hook", To = "vakt@example.org", From = "dias@example.org", Smtp = server.Address.Authority });
     }
 }

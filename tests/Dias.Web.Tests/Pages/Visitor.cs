@@ -53,24 +53,62 @@ internal sealed class Visitor : IAsyncDisposable
 
     public ILocator Link(string name) => Page.GetByRole(AriaRole.Link, new() { Name = name, Exact = true }).First;
 
+    /// <summary>A button whose name is used more than once, in the card or the row that holds <paramref name="text"/>.</summary>
+    public ILocator ButtonBeside(string text, string name) =>
+        Page.Locator(".card, tr, li").Filter(new() { HasText = text, Has = Button(name) }).Last.GetByRole(AriaRole.Button, new() { Name = name, Exact = true });
+
     public Task SeeAsync(string text) => Page.GetByText(text).Filter(new() { Visible = true }).First.WaitForAsync();
 
     /// <summary>Opens a dialog, fills in fields by their labels, and sends it.</summary>
-    public async Task SubmitAsync(string button, params (string Label, string Value)[] fields)
+    public Task SubmitAsync(string button, params (string Label, string Value)[] fields) => SubmitAsync(Button(button).First, fields);
+
+    public async Task SubmitAsync(ILocator button, params (string Label, string Value)[] fields)
     {
         await OpenAsync(button, fields);
         await SendAsync();
     }
 
-    public async Task OpenAsync(string button, params (string Label, string Value)[] fields)
+    public Task OpenAsync(string button, params (string Label, string Value)[] fields) => OpenAsync(Button(button).First, fields);
+
+    public async Task OpenAsync(ILocator button, params (string Label, string Value)[] fields)
     {
-        await Button(button).First.ClickAsync();
+        await button.ClickAsync();
         await Dialog.WaitForAsync();
+        await FillAsync(fields);
+    }
+
+    public async Task FillAsync(params (string Label, string Value)[] fields)
+    {
         foreach (var (label, value) in fields)
         {
             var field = Dialog.GetByLabel(new Regex($"^{Regex.Escape(label)}")).First;
             await (await field.EvaluateAsync<bool>("field => field.tagName === 'SELECT'") ? field.SelectOptionAsync(value) : field.FillAsync(value));
         }
+    }
+
+    public Task TickAsync(string label) => Dialog.GetByRole(AriaRole.Checkbox, new() { NameRegex = new Regex($"^{Regex.Escape(label)}") }).CheckAsync();
+
+    /// <summary>Chooses small files in the open dialog.</summary>
+    public async Task ChooseAsync(params string[] paths)
+    {
+        var input = Dialog.Locator("[type=file]");
+        // Blazor starts to listen a moment after the dialog is shown.
+        await TestServer.UntilAsync(() => input.EvaluateAsync<bool>("input => '_blazorInputFileNextFileId' in input"));
+        await input.SetInputFilesAsync(paths);
+    }
+
+    /// <summary>Sends the open dialog, and waits until it shows <paramref name="refusal"/>.</summary>
+    public async Task BeRefusedAsync(string refusal)
+    {
+        await Dialog.Locator("[type=submit]").ClickAsync();
+        await Assertions.Expect(Dialog.Locator("[role=alert]")).ToContainTextAsync(refusal);
+    }
+
+    /// <summary>Sends a dialog that was refused before, and waits until it closes.</summary>
+    public async Task SendAgainAsync()
+    {
+        await Dialog.Locator("[type=submit]").ClickAsync();
+        await Assertions.Expect(Page.Locator("dialog")).ToHaveCountAsync(0);
     }
 
     /// <summary>Sends the open dialog, and fails if it is refused.</summary>
