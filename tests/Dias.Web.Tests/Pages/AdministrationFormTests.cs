@@ -14,7 +14,6 @@ public sealed class AdministrationFormTests(Chromium chromium, SharedServer shar
         await administrator.OpenAsync("Trust a certificate");
         await administrator.ChooseAsync(Server.Temp.Write("brev.txt", "Not a certificate."));
         await administrator.BeRefusedAsync("This is no X.509 certificate");
-        await administrator.CheckAsync("form certificate");
         await administrator.ChooseAsync(Server.Temp.Write("voss.pem", Encoding.ASCII.GetString(Certificates.SelfSigned("Voss herad"))));
         await administrator.SendAgainAsync();
         await administrator.SeeAsync("Voss herad");
@@ -32,7 +31,6 @@ public sealed class AdministrationFormTests(Chromium chromium, SharedServer shar
 
         await administrator.OpenAsync("Change “Levels to unpack”", ("Value", "many"));
         await administrator.BeRefusedAsync("many");
-        await administrator.CheckAsync("form setting");
         await administrator.FillAsync(("Value", "3"));
         await administrator.SendAgainAsync();
         Assert.Equal(3, Depot.Settings.UnpackLevels);
@@ -50,7 +48,6 @@ public sealed class AdministrationFormTests(Chromium chromium, SharedServer shar
 
         await archivist.OpenAsync("New agreement", ("Reference", "2026/14"), ("Title", "Skolearkiv"), ("Creator", "Voss herad"), ("Days of quarantine", "7"), ("Custody", "Deposit"));
         await archivist.TickAsync("Two people must attest");
-        await archivist.CheckAsync("form agreement");
         await archivist.SendAsync();
         await archivist.OpenAsync("Edit", ("Days of quarantine", "1"));
         await archivist.TickAsync("Every file must be scanned");

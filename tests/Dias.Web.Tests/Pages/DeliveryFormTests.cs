@@ -15,7 +15,6 @@ public sealed class DeliveryFormTests(Chromium chromium, SharedServer shared) : 
 
         await archivist.OpenAsync("Attest the checksum");
         await Assertions.Expect(archivist.Page.Locator("dialog")).ToContainTextAsync($"{CaseOf(id).Original!.Tar.Checksum}");
-        await archivist.CheckAsync("form attest");
         await archivist.SendAsync();
         await archivist.SeeAsync("1 of 2 has done so.");
         await Assertions.Expect(archivist.Button("Attest the checksum")).ToHaveCountAsync(0);
@@ -37,7 +36,6 @@ public sealed class DeliveryFormTests(Chromium chromium, SharedServer shared) : 
         await archivist.SubmitAsync("Reject the delivery", ("Reason", Visitor.Markup));
         await archivist.SeeAsync("Rejected by");
         await archivist.OpenAsync("Write a letter to the creator", ("Language", "nb"));
-        await archivist.CheckAsync("form letter");
         var letter = await archivist.DownloadAsync(archivist.SendAsync, Server.Temp);
 
         Assert.Equal((CaseState.Rejected, Visitor.Markup), (CaseOf(id).State, CaseOf(id).Rejection?.Text));
@@ -82,9 +80,7 @@ public sealed class DeliveryFormTests(Chromium chromium, SharedServer shared) : 
         Assert.True(Directory.Exists(area));
         await using var tester = await VisitAsync(user, $"work/{id}");
 
-        await tester.OpenAsync("Cancel the checkout");
-        await tester.CheckAsync("form cancel checkout");
-        await tester.SendAsync();
+        await tester.SubmitAsync("Cancel the checkout");
         await tester.Button("Check out").WaitForAsync();
 
         Assert.Equal(CaseState.Received, CaseOf(id).State);

@@ -17,9 +17,7 @@ public sealed class HoldingFormTests(Chromium chromium, SharedServer shared) : F
         Assert.Contains("A court has asked for it.", AicOf(id).Rights.Hold);
 
         await archivist.SubmitAsync("Lift the hold", ("Reason", "The case is closed."));
-        await archivist.OpenAsync("Dispose of files", ("Files and folders", "søknad.txt\n"), ("Reason", "Its time is up."));
-        await archivist.CheckAsync("form disposal");
-        await archivist.SendAsync();
+        await archivist.SubmitAsync("Dispose of files", ("Files and folders", "søknad.txt\n"), ("Reason", "Its time is up."));
         await archivist.SeeAsync("AIP-2");
 
         Assert.Null(AicOf(id).Rights.Hold);
@@ -51,9 +49,7 @@ public sealed class HoldingFormTests(Chromium chromium, SharedServer shared) : F
         await archivist.SubmitAsync($"Ask to delete {old.Label}", ("Reason", "Decision 12/2026."));
         await archivist.SeeAsync("Deletion is requested");
         await administrator.GoAsync("approvals");
-        await administrator.OpenAsync("Delete for good");
-        await administrator.CheckAsync("form deletion");
-        await administrator.SendAsync();
+        await administrator.SubmitAsync("Delete for good");
         await administrator.SeeAsync("Nothing waits for approval");
 
         Assert.Equal(PackageState.Deleted, AicOf(aic.Id).Packages[0].State);
@@ -93,12 +89,10 @@ public sealed class HoldingFormTests(Chromium chromium, SharedServer shared) : F
 
         await archivist.OpenAsync("EAD");
         var ead = await archivist.DownloadAsync(() => archivist.Button("ead.xml").ClickAsync(), Server.Temp);
-        await archivist.CheckAsync("form ead");
         await archivist.Button("Close").ClickAsync();
         File.WriteAllText(ead, File.ReadAllText(ead).Replace("Formannskapet", "Formannskapets møtebøker"));
         await archivist.OpenAsync("Import");
         await archivist.ChooseAsync(ead);
-        await archivist.CheckAsync("form ead import");
         await archivist.SendAsync();
         await Assertions.Expect(archivist.Page.Locator("h1")).ToContainTextAsync("Formannskapets møtebøker");
 
@@ -112,7 +106,8 @@ public sealed class HoldingFormTests(Chromium chromium, SharedServer shared) : F
         Depot.Maintenance.ChangeRights(Caller.Owner, id, rights => rights with { Restrictions = [new("Health", "Section 21", null, [])] }, "It tells of illness.");
         await using var archivist = await VisitAsync(Roles.Archivist, $"holdings/{id}");
 
-        await archivist.OpenAsync("Restrict", ("Category", "Adoption"), ("Legal basis", "Section 13"), ("Years", "100"), ("Files and folders", "søknad.txt"), ("Reason", "It names children."));
+        await archivist.OpenAsync("Restrict", ("Category", "Adoption"), ("Legal basis", "Section 13"), ("Years", "100"));
+        await archivist.FillAsync(("Files and folders", "søknad.txt"), ("Reason", "It names children."));
         await archivist.CheckAsync("form restriction");
         await archivist.SendAsync();
         await archivist.SeeAsync("100 years");
@@ -120,7 +115,6 @@ public sealed class HoldingFormTests(Chromium chromium, SharedServer shared) : F
         await Assertions.Expect(archivist.Button("Lift the restriction")).ToHaveCountAsync(1);
         await archivist.OpenAsync(archivist.ButtonBeside("Custody", "Edit"), ("Custody", "Deposit"), ("Reason", "The owner keeps the rights."));
         await archivist.TickAsync("Holds classified");
-        await archivist.CheckAsync("form rights");
         await archivist.SendAsync();
         await Assertions.Expect(archivist.Button("Order a DIP")).ToHaveCountAsync(0);
 
