@@ -64,8 +64,11 @@ public static class Athena
         using var lines = new DataLines(source.Files.Data);
         using var rows = after.Package.OpenRows(after.Package.Tables.FirstOrDefault(found => found.Name == name)
             ?? throw Absent($"The AIP has no table {name}."));
-        for (lines.Next(); row > 0 && lines.Next() && rows.Next() is { } converted; cancellation.ThrowIfCancellationRequested())
+        // The header is line 1, and has no row in the AIP.
+        lines.Next();
+        while (row > 0 && lines.Next() && rows.Next() is { } converted)
         {
+            cancellation.ThrowIfCancellationRequested();
             if (lines.Number == row + 1)
             {
                 return [.. variables.Take(Math.Min(lines.FieldCount, converted.Count))

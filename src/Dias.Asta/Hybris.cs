@@ -51,18 +51,19 @@ public static class Hybris
     /// <summary>The documents that a <c>contextDocumentationIndex.xml</c> lists, so that a producer can be asked for each.</summary>
     /// <exception cref="BadPackageException">The file is not well-formed.</exception>
     public static IReadOnlyList<ContextDocument> DocumentsIn(string indexFile) =>
-        IndexFiles.Documents(AipPackage.Load(PackageFile.FromDisk(SipLayout.DocumentIndex, indexFile)));
+        IndexFiles.Documents(IndexXml.Load(PackageFile.FromDisk(SipLayout.DocumentIndex, indexFile)));
 
     private static string ControlFolderFor(string name) => $"ASTA_kontrolfiler_{name}";
 
     /// <summary>Unless the SIP failed, the test's errors are what the producer must still do.</summary>
     private static ConversionResult WithTest(ConversionResult result, SipTest test, bool failed)
     {
-        var errors = failed ? [] : test.Findings.Where(finding => finding.Level == FindingLevel.Error).ToList();
+        if (failed)
+            return result with { Findings = [.. result.Findings, .. test.Findings] };
+        var errors = test.Findings.Where(finding => finding.Level == FindingLevel.Error);
         return result with
         {
-            Findings = [.. result.Findings,
-                .. test.Findings.Select(finding => failed || finding.Level != FindingLevel.Error ? finding : finding with { Level = FindingLevel.Warning })],
+            Findings = [.. result.Findings, .. test.Tolerated],
             StillNeeded = [.. errors.Select(error => $"{error.Path}: {error.Message}".TrimStart(':', ' ')), .. result.StillNeeded],
         };
     }

@@ -112,10 +112,12 @@ public sealed record SipRequest
     internal static BadPackageException Invalid(string message) => new(Finding.Error("sip-request", "", message));
 
     private bool HoldsNull() =>
-        DataSets.Contains(null) || Supplements.Documents.Contains(null) || Supplements.Documents.Any(document => document.Files.Contains(null))
-        || DataSets.Any(set => set.References.Contains(null)
-            || set.Key.Concat(set.VariableDescriptions.Values)
-                .Concat(set.References.SelectMany(reference => reference.Variables.Concat(reference.ForeignVariables))).Contains(null));
+        DataSets.Any(set => set is null || HoldsNull(set)) || Supplements.Documents.Any(document => document is null || document.Files.Contains(null));
+
+    private static bool HoldsNull(DataSetRequest set) =>
+        set.Key.Contains(null)
+        || set.VariableDescriptions.Values.Contains(null)
+        || set.References.Any(reference => reference is null || reference.Variables.Contains(null) || reference.ForeignVariables.Contains(null));
 
     private SipRequest From(string folder)
     {

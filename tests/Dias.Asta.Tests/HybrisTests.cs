@@ -110,6 +110,19 @@ public sealed class HybrisTests : IDisposable
     }
 
     [Fact]
+    public void A_GML_document_takes_its_schema_along()
+    {
+        var sip = _study.Temp.Copy(Study.Corpus("sip/FD.18999"));
+        string[] files = [_study.Temp.Write("kort.xsd", "schema"), _study.Temp.Write("kort.gml", "map")];
+
+        var result = Hybris.Edit(sip, new SipSupplements { Documents = [new(2, files)] }, Study.WithSchemas);
+
+        Assert.Empty(result.StillNeeded);
+        Assert.Equal(["1.gml", "1.xsd"], Directory.GetFiles(Path.Join(sip, "ContextDocumentation/docCollection1/2")).Select(Path.GetFileName).Order());
+        Assert.Throws<BadPackageException>(() => Hybris.Edit(sip, new SipSupplements { Documents = [new(2, files[..1])] }, Study.WithSchemas));
+    }
+
+    [Fact]
     public void A_request_survives_as_JSON_but_never_asks_to_overwrite()
     {
         var request = new SipRequest
@@ -125,6 +138,7 @@ public sealed class HybrisTests : IDisposable
 
         Assert.Equal(request.ToJson(), read.ToJson());
         Assert.Equal((';', "y", false), (read.DataSets[0].Reading!.Separator, read.DataSets[0].References[0].Variables[0], read.Overwrite));
-        Assert.All(["", "null", """{"numbr": 1}""", """{"dataSets": [{}]}""", """{"dataSets": [null]}"""], json => Assert.Throws<BadPackageException>(() => SipRequest.FromJson(json)));
+        Assert.All(["", "null", """{"numbr": 1}""", """{"dataSets": [{}]}""", """{"dataSets": [null]}"""],
+            json => Assert.Throws<BadPackageException>(() => SipRequest.FromJson(json)));
     }
 }

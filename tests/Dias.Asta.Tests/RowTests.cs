@@ -29,7 +29,7 @@ public sealed class RowTests
         csvWriter.Flush();
         xmlWriter.Finish();
 
-        Assert.Equal(rows, All(new ReadAhead(() => new DataFileRows(FileOf(csv.ToArray()), table), default)));
+        Assert.Equal(rows, All(new RowsAhead(() => new DataFileRows(FileOf(csv.ToArray()), table), default)));
         Assert.Equal(rows, All(Table(xml.ToArray(), rows.Count)));
         Assert.Equal(rows, Parsed(xml.ToArray()));
     }

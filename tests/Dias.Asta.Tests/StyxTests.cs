@@ -149,6 +149,20 @@ public sealed class StyxTests : IDisposable
         Assert.Equal(["_._.._a", "_NUL", "_nul_2"], folders.Select(Path.GetFileName).Order(StringComparer.Ordinal));
     }
 
+    [Fact]
+    public void A_title_becomes_a_name_that_every_file_system_takes()
+    {
+        var aip = _study.Temp.Copy(Study.Corpus("aip/AVID.SA.18999.1"));
+        static string Wide(int count) => string.Concat(Enumerable.Repeat("\U00020BB7", count));
+        _study.Edit("AVID.SA.18999.1/Indices/contextDocumentationIndex.xml", "Projektbeskrivelse", Wide(70));
+        _study.Edit("AVID.SA.18999.1/Indices/contextDocumentationIndex.xml", "Protokol", "Con . 2");
+
+        var folders = Directory.GetDirectories(Path.Join(_study.ToDip(aip, DipFormat.Csv).Path, "ContextDocumentation")).Select(Path.GetFileName).ToList();
+
+        Assert.Contains(Wide(60), folders);
+        Assert.Contains("_Con . 2", folders);
+    }
+
     [Theory]
     [InlineData("1.50|blå|2020-01-31T09:05:00", 1, "")]
     [InlineData("1.51|blå|2020-01-31T09:05:00", 1, "compare-value")]

@@ -19,7 +19,7 @@ internal sealed class AipBuilder(FileTree sip, string folder, CheckContext conte
     public static string NameFor(FileTree sip)
     {
         var stated = AipLayout.Name().Match(IndexFiles.Describe(sip).SourceId ?? "");
-        var digits = sip.Name.StartsWith(SipLayout.Prefix, StringComparison.Ordinal) ? sip.Name[SipLayout.Prefix.Length..].TrimStart('0') : "";
+        var digits = SipLayout.AfterPrefix(sip).TrimStart('0');
         var number = SipLayout.NumberIn(digits) is not null ? digits : stated.Groups["number"].Value;
         return number.Length > 0
             ? $"AVID.{(stated.Success ? stated.Groups["archive"].Value : "SA")}.{number}.1"
@@ -37,7 +37,7 @@ internal sealed class AipBuilder(FileTree sip, string folder, CheckContext conte
         if (test.Worst == Effect.Error && !acceptErrors)
             return new ConversionResult(_name,
                 [.. test.Findings, Finding.Info("aip-not-made", "", "Correct these errors, or accept them (--accept-errors) and convert all the same.")]);
-        _findings.AddRange(test.Findings.Select(finding => finding.Level == FindingLevel.Error ? finding with { Level = FindingLevel.Warning } : finding));
+        _findings.AddRange(test.Tolerated);
 
         var plan = AipPlan.For(test.Tables, _findings);
         WriteIndices(new AipIndexing(plan.ConvertAll(WriteTables)));
@@ -95,7 +95,7 @@ internal sealed class AipBuilder(FileTree sip, string folder, CheckContext conte
     {
         Disk.CreateFolder(SipLayout.Documents.In(folder));
         var files = sip.Below(SipLayout.Documents).Concat([sip.Find(SipLayout.ArchiveIndex), sip.Find(SipLayout.DocumentIndex)]).OfType<PackageFile>();
-        foreach (var file in files.Where(file => !SipLayout.IsLitter(file.Path)))
+        foreach (var file in files.Where(file => !Litter.Is(file.Path)))
             StagedOutput.WriteFile(file.Path.In(folder), stream => file.CopyTo(stream, context.Cancellation));
         if (IndexFiles.Describe(sip).SourceId is { } id && !_name.StartsWith($"{id}.", StringComparison.Ordinal))
             _findings.Add(Finding.Warning("aip-id-differs", SipLayout.ArchiveIndex.Value,
@@ -113,7 +113,7 @@ internal sealed class AipBuilder(FileTree sip, string folder, CheckContext conte
         }
         if (!HasSchemas(context.Schemas))
         {
-            _findings.Add(Finding.NotChecked(AipCodes.SchemasAbsent, AipLayout.Standard.Value,
+            _findings.Add(Finding.NotChecked(AipFaults.SchemasAbsent, AipLayout.Standard.Value,
                 $"The official Danish schemas are not installed, so the AIP lacks them and its indices were not checked against them. {SchemaLibrary.InstallAdvice}"));
         }
     }

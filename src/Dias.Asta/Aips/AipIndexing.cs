@@ -27,23 +27,40 @@ internal sealed class AipIndexing
         foreach (var (main, codes) in written.SelectMany(main => main.Codes.Select(codes => (main.Main, codes))))
             _types[codes.Table.Profiles[0]] = _types[main.Profiles[codes.Users[0]]];
         var links = written.SelectMany(Links).ToList();
-        while (links.FindAll(link => Align(link.Own, link.Foreign)).Count > 0)
+        // A column can lie in several foreign keys, so one change may call for another.
+        for (var changed = true; changed;)
         {
+            changed = false;
+            foreach (var (own, foreign) in links)
+                changed |= Align(own, foreign);
         }
     }
 
-    public List<AipTable> Tables() =>
-        [.. _written.SelectMany(main => main.Codes.Select(codes => Describe(codes.Table)).Prepend(Describe(main.Main) with { ForeignKeys = ForeignKeys(main) }))];
-
-    public IEnumerable<ResearchTable> Research() => _written.Select(written => written.Main).Select(main => new ResearchTable(
-        main.Folder,
-        main.Table.System,
-        main.Table.Variables.SelectMany((variable, index) =>
-            variable.UserCodes.Union(main.Profiles[index].SpecialCodes).Select(code => (Id: $"c{index + 1}", Code: code)))
-            .ToLookup(pair => pair.Id, pair => pair.Code))
+    /// <summary>Each main table, followed by its code tables.</summary>
+    public List<AipTable> Tables()
     {
-        HasSpecialCodes = main.Profiles.Any(profile => profile.HasSpecialCodes),
-    });
+        var tables = new List<AipTable>();
+        foreach (var written in _written)
+        {
+            tables.Add(Describe(written.Main) with { ForeignKeys = ForeignKeys(written) });
+            tables.AddRange(written.Codes.Select(codes => Describe(codes.Table)));
+        }
+        return tables;
+    }
+
+    public IEnumerable<ResearchTable> Research() => _written.Select(written => Research(written.Main));
+
+    private static ResearchTable Research(WrittenTable main)
+    {
+        var codes =
+            from column in main.Table.Variables.Index()
+            from code in column.Item.UserCodes.Union(main.Profiles[column.Index].SpecialCodes)
+            select (Id: $"c{column.Index + 1}", Code: code);
+        return new ResearchTable(main.Folder, main.Table.System, codes.ToLookup(pair => pair.Id, pair => pair.Code))
+        {
+            HasSpecialCodes = main.Profiles.Any(profile => profile.HasSpecialCodes),
+        };
+    }
 
     /// <summary>The pairs of columns that a foreign key joins, and that have the same type in the SIP.</summary>
     private IEnumerable<(ColumnProfile Own, ColumnProfile Foreign)> Links(WrittenMain written)

@@ -45,8 +45,10 @@ internal static partial class AipLayout
         if (tree.Find(TableIndex) is not null || (tree.HasFolder(Tables) && (IsMedium(tree.Name) || tree.Find(FileIndex) is not null)))
             return [tree];
         var names = tree.FoldersIn(PackagePath.Root).Select(folder => Name().Match(folder.Name)).ToList();
-        return names.Count > 1 && names.TrueForAll(name => name.Groups["medium"].Success && name.Groups["id"].Value == names[0].Groups["id"].Value)
-            ? [.. names.OrderBy(name => int.Parse(name.Groups["medium"].Value)).Select(name => tree.Subtree(PackagePath.Parse(name.Value)))]
-            : [];
+        var areMediaOfOne = names.Count > 1
+            && names.TrueForAll(name => name.Groups["medium"].Success && name.Groups["id"].Value == names[0].Groups["id"].Value);
+        if (!areMediaOfOne)
+            return [];
+        return [.. names.OrderBy(name => int.Parse(name.Groups["medium"].Value)).Select(name => tree.Subtree(PackagePath.Parse(name.Value)))];
     }
 }

@@ -1,4 +1,3 @@
-using System.Xml.Linq;
 using Dias.Packages;
 
 namespace Dias.Asta;
@@ -11,9 +10,9 @@ internal sealed class AipPackage
     {
         Media = media;
         var index = First.Find(AipLayout.TableIndex) ?? throw new BadPackageException(Finding.Error(
-            AipCodes.FileMissing, AipLayout.TableIndex.Value, $"{First.Name} has no table index. Name the first medium of an AIP."));
-        Tables = TableIndex.Read(Load(index));
-        Research = First.Find(AipLayout.ResearchIndex) is { } research ? ResearchIndex.Read(Load(research)) : null;
+            AipFaults.FileMissing, AipLayout.TableIndex.Value, $"{First.Name} has no table index. Name the first medium of an AIP."));
+        Tables = TableIndex.Read(IndexXml.Load(index));
+        Research = First.Find(AipLayout.ResearchIndex) is { } research ? ResearchIndex.Read(IndexXml.Load(research)) : null;
     }
 
     public IReadOnlyList<FileTree> Media { get; }
@@ -29,13 +28,6 @@ internal sealed class AipPackage
     public string? Number => new[] { First.Name, IndexFiles.Describe(First).SourceId ?? "" }
         .Select(name => AipLayout.Name().Match(name)).FirstOrDefault(match => match.Success)?.Groups["number"].Value;
 
-    /// <exception cref="BadPackageException">The document is malformed or too large.</exception>
-    public static XElement Load(PackageFile index)
-    {
-        var findings = new FindingList();
-        return SafeXml.Load(index, findings)?.Root ?? throw new BadPackageException(findings.First());
-    }
-
     public PackageFile? FileOf(AipTable table) =>
         Media.Select(medium => medium.Find(AipLayout.TableFile(table.Folder)) ?? medium.Find(AipLayout.TableFile(table.Folder, "XML"))).OfType<PackageFile>()
             .FirstOrDefault();
@@ -43,7 +35,7 @@ internal sealed class AipPackage
     /// <summary>The rows as they are written.</summary>
     public TableXmlRows OpenRows(AipTable table) => FileOf(table) is { } file
         ? new TableXmlRows(file, table)
-        : throw new BadPackageException(Finding.Error(AipCodes.FileMissing, AipLayout.TableFile(table.Folder).Value,
+        : throw new BadPackageException(Finding.Error(AipFaults.FileMissing, AipLayout.TableFile(table.Folder).Value,
             $"The rows of {table.Name} are on no medium that was found. Put the AIP's media in one folder, or name them."));
 
     /// <summary>Without a research index, a table that single columns refer to, and that refers to none, is taken for a code table.</summary>

@@ -52,17 +52,17 @@ internal sealed class AipTest(IReadOnlyList<FileTree> media, CheckContext contex
         var isEarlier = first.Find(AipLayout.ResearchIndex) is null
             && !(first.Find(SipLayout.ArchiveIndex) is { } archive && SafeXml.Load(archive, new FindingList())?.Root.Child("researchSIP") is not null);
         foreach (var path in new[] { SipLayout.ArchiveIndex, SipLayout.DocumentIndex }.Where(path => first.Find(path) is null))
-            findings.Add(On(first, Finding.Error(AipCodes.FileMissing, path.Value, "Every AIP has this index. Add it.")));
+            findings.Add(On(first, Finding.Error(AipFaults.FileMissing, path.Value, "Every AIP has this index. Add it.")));
         var indices = AipLayout.StandardSchemas.Select(schema => first.Find(SipLayout.Indices / Path.ChangeExtension(schema, "xml")));
         foreach (var index in indices.OfType<PackageFile>())
         {
             var log = new FaultLog(index.Path.Value, context.AllFindings);
             IndexTest.Run(index, isEarlier ? AipLayout.EarlierSchemaFolder : AipLayout.SchemaFolder, context, log);
             findings.AddRange(log.Findings.Select(finding =>
-                On(first, finding.Level == FindingLevel.Error ? finding with { Code = AipCodes.IndexInvalid, Details = null } : finding)));
+                On(first, finding.Level == FindingLevel.Error ? finding with { Code = AipFaults.IndexInvalid, Details = null } : finding)));
         }
         if (first.Below(AipLayout.Standard).Count == 0)
-            findings.Add(On(first, Finding.Warning(AipCodes.SchemasAbsent, AipLayout.Standard.Value,
+            findings.Add(On(first, Finding.Warning(AipFaults.SchemasAbsent, AipLayout.Standard.Value,
                 "The AIP lacks the official schemas, which the Danish National Archives require.")));
         return new AipPackage(media);
     }
@@ -70,31 +70,31 @@ internal sealed class AipTest(IReadOnlyList<FileTree> media, CheckContext contex
     private void TestFiles(FindingList findings)
     {
         var index = media[0].Find(AipLayout.FileIndex)
-            ?? throw new BadPackageException(Finding.Error(AipCodes.FileMissing, AipLayout.FileIndex.Value, "Every AIP has this index. Add it."));
-        var listed = FileIndex.Read(AipPackage.Load(index));
+            ?? throw new BadPackageException(Finding.Error(AipFaults.FileMissing, AipLayout.FileIndex.Value, "Every AIP has this index. Add it."));
+        var listed = FileIndex.Read(IndexXml.Load(index));
         // The first medium is known by what it holds, since its folder may have been renamed.
         var firstName = listed.Find(file => file.Path == AipLayout.TableIndex.Value)?.Medium;
         var byMedium = listed.ToLookup(file => file.Medium == firstName ? media[0] : media.FirstOrDefault(medium => medium.Name == file.Medium));
         _elsewhere.UnionWith(byMedium[null].Select(file => file.Path));
         foreach (var name in byMedium[null].Select(file => file.Medium).Distinct())
-            findings.Add(Finding.NotChecked(AipCodes.MediumAbsent, "",
+            findings.Add(Finding.NotChecked(AipFaults.MediumAbsent, "",
                 $"The medium {name} is not here, so its files were not checked. Test a folder that holds all media."));
         foreach (var medium in media)
         {
             Cores.ForEach([.. byMedium[medium]], file => TestFile(medium, file, findings), context.Cancellation);
             var paths = byMedium[medium].Select(file => file.Path).Append(AipLayout.FileIndex.Value).ToHashSet();
-            foreach (var file in medium.Files.Where(file => !paths.Contains(file.Path.Value) && !SipLayout.IsLitter(file.Path)))
-                findings.Add(On(medium, Finding.Error(AipCodes.FileUnlisted, file.Path.Value, "The file index does not list this file. Remove it, or list it.")));
+            foreach (var file in medium.Files.Where(file => !paths.Contains(file.Path.Value) && !Litter.Is(file.Path)))
+                findings.Add(On(medium, Finding.Error(AipFaults.FileUnlisted, file.Path.Value, "The file index does not list this file. Remove it, or list it.")));
         }
     }
 
     private void TestFile(FileTree medium, ListedFile listed, FindingList findings)
     {
         if (medium.Find(listed.Path) is not { } file)
-            findings.Add(On(medium, Finding.Error(AipCodes.FileMissing, listed.Path, "The file index lists this file, but it is absent. Use a complete copy.")));
+            findings.Add(On(medium, Finding.Error(AipFaults.FileMissing, listed.Path, "The file index lists this file, but it is absent. Use a complete copy.")));
         else if (FileIndex.Md5Of(file, context.Cancellation) is var md5 && !md5.Equals(listed.Md5, StringComparison.OrdinalIgnoreCase))
             findings.Add(On(medium,
-                Finding.Error(AipCodes.FileChanged, listed.Path, $"The file index gives the MD5 {listed.Md5}, and the file has {md5}. Use an unchanged copy.")));
+                Finding.Error(AipFaults.FileChanged, listed.Path, $"The file index gives the MD5 {listed.Md5}, and the file has {md5}. Use an unchanged copy.")));
     }
 
     private void TestTable(AipPackage aip, AipTable table, FindingList findings)
@@ -114,7 +114,7 @@ internal sealed class AipTest(IReadOnlyList<FileTree> media, CheckContext contex
             // Order 1007 also allows zones and long intervals, which Schedule 9's types do not hold.
             foreach (var (index, row) in unfit.Where(pair => aip.Research is not null || columns[pair.Key].Type == DataType.Integer))
             {
-                findings.Add(On(medium, Finding.Error(AipCodes.TableInvalid, path.Value,
+                findings.Add(On(medium, Finding.Error(AipFaults.TableInvalid, path.Value,
                     $"Row {row} of {table.Columns[index].Name} holds a value that is no {table.Columns[index].SqlType}. Correct the value or the type.")));
             }
         });

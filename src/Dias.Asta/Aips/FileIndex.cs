@@ -24,13 +24,17 @@ internal static class FileIndex
             IndexXml.Of("fiN", SafeText.Line(file.Path.Name)),
             IndexXml.Of("md5", Md5Of(file, cancellation)))));
 
+    /// <summary>In upper case. Unlike <see cref="PackageFile.Hex"/>, it reads in large pieces and can be cancelled.</summary>
     public static string Md5Of(PackageFile file, CancellationToken cancellation)
     {
         using var stream = file.OpenRead();
         using var md5 = IncrementalHash.CreateHash(HashAlgorithmName.MD5);
         var buffer = new byte[Math.Clamp(file.Size, 1, 1 << 18)];
-        for (int count; (count = stream.Read(buffer)) > 0; cancellation.ThrowIfCancellationRequested())
+        while (stream.Read(buffer) is > 0 and var count)
+        {
+            cancellation.ThrowIfCancellationRequested();
             md5.AppendData(buffer, 0, count);
+        }
         return Convert.ToHexString(md5.GetHashAndReset());
     }
 }

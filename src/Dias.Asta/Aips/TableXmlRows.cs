@@ -86,5 +86,5 @@ internal sealed class TableXmlRows(PackageFile file, AipTable table) : IRowSourc
     }
 
     private BadPackageException Invalid(string found) =>
-        new(Finding.Error(AipCodes.TableInvalid, file.Path.Value, $"{found} Use an undamaged copy of the AIP."));
+        new(Finding.Error(AipFaults.TableInvalid, file.Path.Value, $"{found} Use an undamaged copy of the AIP."));
 }

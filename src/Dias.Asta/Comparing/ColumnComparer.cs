@@ -17,17 +17,15 @@ internal sealed class ColumnComparer(StudyVariable a, StudyVariable b, bool allo
     private long _different;
     private bool _missingDiffers;
 
-    /// <summary>With an interval on one side only, equal values can differ in being missing.</summary>
-    public bool NeedsEveryValue { get; } = a.MissingInterval != b.MissingInterval;
+    /// <summary>With a range on one side only, equal values can differ in being missing.</summary>
+    public bool NeedsEveryValue { get; } = a.MissingRange != b.MissingRange;
 
     public void Compare(ReadOnlySpan<byte> x, ReadOnlySpan<byte> y, long row)
     {
-        if (!x.SequenceEqual(y) && !((_areNumbers || _areTimestamps) && Spelling.WithoutTrailingZeros(x).SequenceEqual(Spelling.WithoutTrailingZeros(y))))
+        if (!AreEqual(x, y))
             Explain(Encoding.UTF8.GetString(x), Encoding.UTF8.GetString(y), row);
-        else if (NeedsEveryValue && !_missingDiffers && Encoding.UTF8.GetString(x) is var value
-            && (_missingDiffers = a.IsMissingCode(value) != b.IsMissingCode(value)))
-            differences.Real("missing",
-                $"In row {row}, {Characters.Show(value)} is missing only in {(a.IsMissingCode(value) ? differences.Sides.A : differences.Sides.B)}.");
+        else if (NeedsEveryValue && !_missingDiffers)
+            CompareMissing(Encoding.UTF8.GetString(x), row);
     }
 
     public void Finish()
@@ -41,6 +39,19 @@ internal sealed class ColumnComparer(StudyVariable a, StudyVariable b, bool allo
             differences.ByRule("rounded", $"{_rounded.Count} values have more digits than a statistics file holds. {_rounded.First}");
         if (_cleaned.Count > 0)
             differences.ByRule("cleaned", $"{_cleaned.Count} values differ in line breaks, blanks at the ends or forbidden characters. {_cleaned.First}");
+    }
+
+    private bool AreEqual(ReadOnlySpan<byte> x, ReadOnlySpan<byte> y) =>
+        x.SequenceEqual(y) || ((_areNumbers || _areTimestamps) && Spelling.WithoutTrailingZeros(x).SequenceEqual(Spelling.WithoutTrailingZeros(y)));
+
+    private void CompareMissing(string value, long row)
+    {
+        var isMissingInA = a.IsMissingCode(value);
+        if (isMissingInA == b.IsMissingCode(value))
+            return;
+        _missingDiffers = true;
+        var side = isMissingInA ? differences.Sides.A : differences.Sides.B;
+        differences.Real("missing", $"In row {row}, {Characters.Show(value)} is missing only in {side}.");
     }
 
     private void Explain(string x, string y, long row)

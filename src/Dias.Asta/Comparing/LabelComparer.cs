@@ -22,11 +22,11 @@ internal sealed class LabelComparer(StudyVariable a, StudyVariable b, bool allow
         CompareCodes();
         CompareMissing(a, b, differences.Sides.A);
         CompareMissing(b, a, differences.Sides.B);
-        if (a.MissingInterval is not null && b.MissingInterval is not null && a.MissingInterval != b.MissingInterval)
+        if (a.MissingRange is not null && b.MissingRange is not null && a.MissingRange != b.MissingRange)
             differences.ByRule("missing-range", "The ranges of missing values differ. Each value was checked on its own.");
-        else if (a.MissingInterval != b.MissingInterval)
+        else if (a.MissingRange != b.MissingRange)
             differences.ByRule("missing-range",
-                $"Only {(a.MissingInterval is null ? differences.Sides.B : differences.Sides.A)} has a range of missing values. Each value was checked on its own.");
+                $"Only {(a.MissingRange is null ? differences.Sides.B : differences.Sides.A)} has a range of missing values. Each value was checked on its own.");
     }
 
     /// <summary>ASTA also joins the blanks inside a label.</summary>

@@ -23,8 +23,9 @@ internal static partial class Pairing
         return [.. pairs.Select(pair => (pair.Key, pair.Value))];
     }
 
-    public static bool LooksRenamed(string a, string b) => Stems(a).Any(x => Stems(b).Any(y =>
-        x == y || (Math.Min(x.Length, y.Length) >= ShortestCut && (x.StartsWith(y, StringComparison.Ordinal) || y.StartsWith(x, StringComparison.Ordinal)))));
+    public static bool LooksRenamed(string a, string b) => Stems(a).Any(x => Stems(b).Any(y => x == y || IsCut(x, y) || IsCut(y, x)));
+
+    private static bool IsCut(string cut, string whole) => cut.Length >= ShortestCut && whole.StartsWith(cut, StringComparison.Ordinal);
 
     /// <summary>A name's letters and digits, with and without a number that was added to make it unique.</summary>
     private static IEnumerable<string> Stems(string name) => new[] { name, AddedNumber().Replace(name, "") }

@@ -7,7 +7,7 @@ namespace Dias.Asta;
 internal sealed class ValueComparer : IDisposable
 {
     private readonly (int A, int B, ColumnComparer Comparer)[] _columns;
-    private readonly ReadAhead _other;
+    private readonly RowsAhead _other;
     private readonly Action<long, long> _rowCountsDiffer;
     private readonly bool _equalRowsNeedNoLook;
     private long _rows, _otherRows;
@@ -20,12 +20,13 @@ internal sealed class ValueComparer : IDisposable
     /// <param name="cancellation">Stops the reading.</param>
     public ValueComparer(StudyData a, StudyData b, IEnumerable<(int A, int B)> pairs, Sides sides, FindingList findings, CancellationToken cancellation)
     {
-        ColumnComparer ComparerOf(StudyVariable x, StudyVariable y) => new(x, y, a.HoldsDoubles || b.HoldsDoubles, new Differences(sides, b.Place, x.Name, findings));
+        var allowsRounding = a.HoldsDoubles || b.HoldsDoubles;
+        ColumnComparer ComparerOf(StudyVariable x, StudyVariable y) => new(x, y, allowsRounding, new Differences(sides, b.Place, x.Name, findings));
         _columns = [.. pairs.Select(pair => (pair.A, pair.B, ComparerOf(a.Table.Variables[pair.A], b.Table.Variables[pair.B])))];
         _equalRowsNeedNoLook = _columns.All(column => column.A == column.B && !column.Comparer.NeedsEveryValue);
         _rowCountsDiffer = (own, other) =>
             findings.Add(Finding.Error("compare-rows", b.Place, $"{a.Table.Name} has {own} rows in {sides.A}, and {other} in {sides.B}."));
-        _other = new ReadAhead(b.OpenRows, cancellation);
+        _other = new RowsAhead(b.OpenRows, cancellation);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -23,17 +23,15 @@ internal sealed class DipDataFile(Stream stream, StudyTable table, DipFormat for
         for (var i = 0; i < _columns.Length; i++)
         {
             var value = row[i];
-            switch (value.IsEmpty ? DataType.Integer : _columns[i].Type)
+            switch (_columns[i].Type)
             {
                 case DataType.Text:
-                    _out.Text(value.ContainsAny((byte)'\r', (byte)'\n')
-                        ? Encoding.UTF8.GetBytes(row.Text(i).Replace("\r\n", " ", StringComparison.Ordinal).Replace('\r', ' ').Replace('\n', ' '))
-                        : value);
+                    _out.Text(value.ContainsAny((byte)'\r', (byte)'\n') ? OnOneLine(row.Text(i)) : value);
                     break;
-                case DataType.Decimal when !Spelling.IsSpecialCode(value):
+                case DataType.Decimal when !value.IsEmpty && !Spelling.IsSpecialCode(value):
                     WriteDecimal(value);
                     break;
-                case DataType.Timestamp when format == DipFormat.Spss:
+                case DataType.Timestamp when !value.IsEmpty && format == DipFormat.Spss:
                     WriteSpssTimestamp(value, _columns[i].NamesMonth);
                     break;
                 default:
@@ -45,6 +43,9 @@ internal sealed class DipDataFile(Stream stream, StudyTable table, DipFormat for
     }
 
     public void Finish() => _out.Flush();
+
+    private static byte[] OnOneLine(string text) =>
+        Encoding.UTF8.GetBytes(text.Replace("\r\n", " ", StringComparison.Ordinal).Replace('\r', ' ').Replace('\n', ' '));
 
     private void WriteDecimal(ReadOnlySpan<byte> value)
     {

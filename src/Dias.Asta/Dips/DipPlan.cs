@@ -10,24 +10,25 @@ internal sealed class DipPlan(AipData source, DipFormat format, FindingList find
     /// <summary>A declared width beyond this says nothing of the data, and would only pad the file.</summary>
     private const int WidestDeclared = 255;
 
-    /// <summary>With <c>validvarname=any</c>, which the script sets.</summary>
-    private static readonly NameRules SasNames = new(
-        "SAS", rune => Rune.IsLetter(rune) || rune.Value == '_', rune => Rune.IsLetterOrDigit(rune) || rune.Value == '_',
-        name => Encoding.UTF8.GetByteCount(name) <= 32, name => name.ToUpperInvariant() is "_N_" or "_ERROR_" or "_ALL_", StringComparer.OrdinalIgnoreCase);
-
     private static readonly NameRules PlainNames =
-        SasNames with { Program = "A DIP", Fits = _ => true, IsReserved = _ => false, Comparer = StringComparer.Ordinal };
+        NameRules.Sas with { Program = "A DIP", Fits = _ => true, IsReserved = _ => false, Comparer = StringComparer.Ordinal };
 
     private readonly StudyTable _table = source.Data.Table;
 
-    private NameRules Names => format switch { DipFormat.Spss => NameRules.Spss, DipFormat.Stata => NameRules.Stata, DipFormat.Sas => SasNames, _ => PlainNames };
+    private NameRules Names => format switch
+    {
+        DipFormat.Spss => NameRules.Spss,
+        DipFormat.Stata => NameRules.Stata,
+        DipFormat.Sas => NameRules.Sas,
+        _ => PlainNames,
+    };
 
     /// <param name="passes">Runs the pass.</param>
     /// <param name="spool">Gets the rows, and serves them to those who read the result.</param>
     public StudyData Make(RowPasses passes, RowSpool spool)
     {
         var profiles = ColumnProfile.For(_table);
-        var missing = _table.Variables.Select(variable => new MissingCodes(variable)).ToArray();
+        var missing = _table.Variables.Select(variable => new MissingRecoder(variable)).ToArray();
         var watched = Enumerable.Range(0, missing.Length).Where(index => format == DipFormat.Spss && missing[index].NeedsValues).ToArray();
         foreach (var row in passes.Over(source.Data, "Reading"))
         {
@@ -36,8 +37,11 @@ internal sealed class DipPlan(AipData source, DipFormat format, FindingList find
             foreach (var index in watched)
                 missing[index].See(Numbers.ToDouble(row.Text(index)));
         }
-        var recodings = _table.Variables.Select((variable, i) => source.Unfit[i] ? AsText(variable) : Declared(missing[i].For(format, profiles[i]))).ToList();
-        var variables = WithListNames([.. recodings.Zip(profiles, WithNotation).Zip(LegalNames(), (variable, name) => variable with { Name = name })]);
+        var recodings = _table.Variables
+            .Select((variable, i) => source.Unfit[i] ? AsText(variable) : Declared(missing[i].For(format, profiles[i])))
+            .ToList();
+        var fitted = recodings.Zip(profiles, WithNotation);
+        var variables = WithListNames([.. fitted.Zip(LegalNames(), (variable, name) => variable with { Name = name })]);
         return source.Data with
         {
             Table = _table with { Variables = variables },
@@ -57,7 +61,7 @@ internal sealed class DipPlan(AipData source, DipFormat format, FindingList find
         if (recoding.Changes.Count > 0)
             Declare("missing", variable,
                 $"Missing codes are spelled for {Names.Program}: {string.Join(", ", recoding.Changes.Select(change => $"{change.Key} as {change.Value}"))}.");
-        if (variable.MissingInterval is var (low, high))
+        if (variable.MissingRange is var (low, high))
             Declare("missing", variable, $"SPSS has three missing codes or a range, so all from {low} through {high} is missing. No ordinary value lies there.");
         if (format == DipFormat.Sas && variable.UserCodes.Count > 0)
             Declare("missing", variable,
@@ -85,19 +89,10 @@ internal sealed class DipPlan(AipData source, DipFormat format, FindingList find
         return variable with { Notation = namesMonths ? notation with { Text = DipDataFile.MonthNotation } : notation };
     }
 
-    /// <summary>A legal name stays. The others change as little as it takes.</summary>
-    private string[] LegalNames()
-    {
-        var taken = new HashSet<string>(Names.Comparer);
-        var names = _table.Variables.Select(variable => variable.Name).ToArray();
-        bool IsLegal(string name) => format == DipFormat.Csv ? SqlNames.Legal(name) == name : Names.Unique(name, []) == name;
-        foreach (var index in Enumerable.Range(0, names.Length).Where(index => !IsLegal(names[index]) || !taken.Add(names[index])).ToList())
-        {
-            names[index] = Names.Unique(names[index], taken);
-            Declare("name", _table.Variables[index], $"{Names.Program} does not take the name, so the variable is called {names[index]}.");
-        }
-        return names;
-    }
+    private string[] LegalNames() => Names.Apply(
+        _table.Variables.Select(variable => variable.Name),
+        (index, message) => Declare("name", _table.Variables[index], message),
+        format == DipFormat.Csv ? name => SqlNames.Legal(name) == name : null);
 
     /// <summary>For SPSS each variable has a list of its own name. Otherwise variables go on sharing a list that is still the same for them.</summary>
     private List<StudyVariable> WithListNames(List<StudyVariable> variables)
@@ -112,7 +107,10 @@ internal sealed class DipPlan(AipData source, DipFormat format, FindingList find
                 return variable with { List = list with { Name = variable.Name } };
             var shared = lists.Find(known => known.Original == list.Name && known.Named.Codes.SequenceEqual(list.Codes)).Named;
             if (shared is null)
-                lists.Add((list.Name, shared = list with { Name = Names.Unique(list.Name, taken) }));
+            {
+                shared = list with { Name = Names.Unique(list.Name, taken) };
+                lists.Add((list.Name, shared));
+            }
             return variable with { List = shared };
         });
     }

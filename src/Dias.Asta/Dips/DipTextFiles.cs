@@ -1,4 +1,6 @@
 using System.Text;
+using System.Text.RegularExpressions;
+using Dias.Asta.StatFiles;
 using Dias.Packages;
 
 namespace Dias.Asta;
@@ -16,12 +18,11 @@ internal static class DipTextFiles
     public static IEnumerable<(string Ending, IEnumerable<string> Lines)> Write(StudyTable table)
     {
         var variables = table.Variables;
-        yield return (Variables,
-            variables.Select(v => $"{v.Name} {v.Notation.Text} {(v.List is null ? "" : $"{(v.Type == DataType.Text ? "$" : "")}{v.List.Name}.")}"));
+        yield return (Variables, variables.Select(variable => $"{variable.Name} {variable.Notation.Text} {ListReference(variable)}"));
         yield return (Descriptions, variables.Select(variable => $"{variable.Name} {Quote(variable.Description)}"));
         yield return (Lists, variables.Select(variable => variable.List).OfType<CodeList>().DistinctBy(list => list.Name)
             .SelectMany(list => list.Codes.Select(code => $"{Quote(code.Code)} {Quote(code.Label)}").Prepend(list.Name)));
-        if (variables.Where(variable => variable.UserCodes.Count > 0 || variable.MissingInterval is not null).ToList() is [_, ..] withCodes)
+        if (variables.Where(variable => variable.UserCodes.Count > 0 || variable.MissingRange is not null).ToList() is [_, ..] withCodes)
             yield return (UserCodes, withCodes.Select(variable => $"{variable.Name} {MissingCodesOf(variable)}"));
     }
 
@@ -37,10 +38,13 @@ internal static class DipTextFiles
            select new StudyData(table, data.Path.Value, () => new DataFileRows(data, table)),
     ];
 
+    private static string ListReference(StudyVariable variable) =>
+        variable.List is null ? "" : $"{(variable.Type == DataType.Text ? "$" : "")}{variable.List.Name}.";
+
     private static string MissingCodesOf(StudyVariable variable)
     {
         var single = string.Join(' ', variable.UserCodes.Select(Quote));
-        return variable.MissingInterval is var (low, high)
+        return variable.MissingRange is var (low, high)
             ? $"'{Numbers.ToText(low)}' '{Through}' '{Numbers.ToText(high)}'{(single.Length > 0 ? ", " : "")}{single}"
             : single;
     }
@@ -70,7 +74,7 @@ internal static class DipTextFiles
 
     private static StudyVariable WithMissingCodes(StudyVariable variable, List<string> codes) =>
         variable.Type.IsNumeric() && codes is [var low, Through, var high, ..]
-        ? variable with { MissingInterval = new MissingInterval(Numbers.ToDouble(low), Numbers.ToDouble(high)), UserCodes = codes[3..] }
+        ? variable with { MissingRange = new MissingRange(Numbers.ToDouble(low), Numbers.ToDouble(high)), UserCodes = codes[3..] }
         : variable with { UserCodes = codes };
 
     private static Dictionary<string, CodeList> ReadLists(List<MetadataLine> lines)
@@ -90,7 +94,7 @@ internal static class DipTextFiles
     }
 
     private static List<string> Quoted(string line) =>
-        [.. System.Text.RegularExpressions.Regex.Matches(line, "'((?>[^']+|'')*)'").Select(match => Unescape(match.Groups[1].Value))];
+        [.. Regex.Matches(line, "'((?>[^']+|'')*)'").Select(match => Unescape(match.Groups[1].Value))];
 
     private static string Unescape(string text) => text.Replace("''", "'", StringComparison.Ordinal);
 }

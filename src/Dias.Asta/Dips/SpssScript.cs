@@ -56,7 +56,7 @@ internal static class SpssScript
             .Where(code => StatFileOutput.CanHold(variable, code)
                 && (variable.Type != DataType.Text || System.Text.Encoding.UTF8.GetByteCount(code) <= LongestMissingText))
             .Take(3).Select(Value).ToList();
-        if (variable.MissingInterval is var (low, high))
+        if (variable.MissingRange is var (low, high))
             missing.Insert(0, $"{Numbers.ToText(low)} THRU {Numbers.ToText(high)}");
         if (missing.Count > 0)
             yield return $"MISSING VALUES {variable.Name} ({string.Join(", ", missing)}).";

@@ -52,8 +52,11 @@ internal static class ConversionReport
         return html.ToBytes();
     }
 
+    public static string PlaceOf(Finding finding) => finding.Line is { } line ? $"{finding.Path}, line {line}" : finding.Path;
+
     private static HtmlDocument WithFindings(HtmlDocument html, IReadOnlyList<Finding> findings) => findings.Count == 0
         ? html.Paragraph("There is nothing to report.")
-        : html.Table(["Level", "Code", "Place", "Finding"], findings.Select(finding => new object?[]
-            { finding.Level, finding.Code, finding.Line is { } line ? $"{finding.Path}, line {line}" : finding.Path, finding.Message }));
+        : html.Table(
+            ["Level", "Code", "Place", "Finding"],
+            findings.Select(finding => new object?[] { finding.Level, finding.Code, PlaceOf(finding), finding.Message }));
 }

@@ -4,13 +4,6 @@ using System.Text;
 
 namespace Dias.Asta;
 
-/// <summary>Rows, one at a time.</summary>
-internal interface IRowSource : IDisposable
-{
-    /// <summary>The next row, which holds until the next call; null after the last.</summary>
-    TextRow? Next();
-}
-
 /// <summary>The values of one row as UTF-8, in a buffer that is used again for the next row.</summary>
 internal sealed class TextRow
 {

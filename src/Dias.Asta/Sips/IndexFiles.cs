@@ -9,22 +9,15 @@ public sealed record ContextDocument(string Id, string Title);
 /// <summary>Reads what it can of the two index files that the producer supplies. Their faults are for Nemesis to report.</summary>
 internal static class IndexFiles
 {
-    public static IEnumerable<XElement> Children(this XElement? parent, string name) => parent?.Elements().Where(child => child.Name.LocalName == name) ?? [];
-
-    public static XElement? Child(this XElement? parent, string name) => parent.Children(name).FirstOrDefault();
-
-    /// <summary>A child's trimmed text; empty if there is no such child.</summary>
-    public static string TextOf(this XElement? parent, string name) => parent.Child(name)?.Value.Trim() ?? "";
-
     /// <summary>Null if the index is absent or unreadable.</summary>
-    public static List<ContextDocument>? Documents(FileTree package) => Load(package.Find(SipLayout.DocumentIndex)) is { } index ? Documents(index) : null;
+    public static List<ContextDocument>? Documents(FileTree package) => TryLoad(package.Find(SipLayout.DocumentIndex)) is { } index ? Documents(index) : null;
 
     public static List<ContextDocument> Documents(XElement index) =>
         [.. index.Children("document").Select(document => new ContextDocument(document.TextOf("documentID"), document.TextOf("documentTitle")))];
 
     public static Description Describe(FileTree package)
     {
-        var index = Load(package.Find(SipLayout.ArchiveIndex));
+        var index = TryLoad(package.Find(SipLayout.ArchiveIndex));
         return new Description
         {
             Title = index.TextOf("systemName"),
@@ -36,5 +29,5 @@ internal static class IndexFiles
         }.Tidy();
     }
 
-    private static XElement? Load(PackageFile? file) => file is null ? null : SafeXml.Load(file, new FindingList())?.Root;
+    private static XElement? TryLoad(PackageFile? file) => file is null ? null : SafeXml.Load(file, new FindingList())?.Root;
 }

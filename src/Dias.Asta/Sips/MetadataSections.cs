@@ -88,9 +88,16 @@ internal sealed class MetadataSections
         }
         foreach (var again in found.GroupBy(line => line.Text).SelectMany(same => same.Skip(1).Take(1)))
             log.Report(MetadataChecks.TagRepeated, $"The tag {again.Text} occurs twice.", again.Number);
-        foreach (var (line, tag) in log.Errors == errors ? found.Zip(Tags).Where(pair => pair.First.Text != pair.Second).Take(1) : [])
+        if (log.Errors > errors)
+            return false;
+        foreach (var (line, tag) in found.Zip(Tags))
+        {
+            if (line.Text == tag)
+                continue;
             log.Report(MetadataChecks.TagOrder, $"{line.Text} stands where {tag} should.", line.Number);
-        return log.Errors == errors;
+            return false;
+        }
+        return true;
     }
 
     private static MetadataSections? Cut(List<MetadataLine> lines, FaultLog log)

@@ -13,6 +13,9 @@ internal static class SipLayout
     public const string TablePrefix = "table";
     public const string CollectionPrefix = "docCollection";
 
+    /// <summary>The most documents in a collection, and the most collections (4.E).</summary>
+    public const int MostInCollection = 10_000;
+
     /// <summary>The namespace of all index files.</summary>
     public static XNamespace Diark { get; } = "http://www.sa.dk/xmlns/diark/1.0";
 
@@ -35,19 +38,21 @@ internal static class SipLayout
         || (tree.HasFolder(Data) && (tree.Find(ArchiveIndex) ?? tree.Find(DocumentIndex)) is not null)
         || (tree.Find("Data/table1/table1.csv") is not null && tree.Find("Data/table1/table1.txt") is not null);
 
-    /// <summary>The number that follows a prefix: 1 to 12 digits, and no zero first. Otherwise null.</summary>
-    public static long? NumberIn(string name, string prefix = "") =>
-        name.StartsWith(prefix, StringComparison.Ordinal) && name[prefix.Length..] is [not '0', ..] and { Length: <= 12 } digits && digits.All(char.IsAsciiDigit)
-            ? long.Parse(digits)
-            : null;
+    /// <summary>What follows <see cref="Prefix"/> in the SIP's name, where its number should stand. Empty if the name lacks the prefix.</summary>
+    public static string AfterPrefix(FileTree sip) => sip.Name.StartsWith(Prefix, StringComparison.Ordinal) ? sip.Name[Prefix.Length..] : "";
 
-    /// <summary>What file managers leave behind.</summary>
-    public static bool IsLitter(PackagePath path) =>
-        path.Name is ".DS_Store" or "Thumbs.db" or "desktop.ini" || path.Name.StartsWith("._", StringComparison.Ordinal);
+    /// <summary>The number that follows a prefix: 1 to 12 digits, and no zero first. Otherwise null.</summary>
+    public static long? NumberIn(string name, string prefix = "")
+    {
+        if (!name.StartsWith(prefix, StringComparison.Ordinal))
+            return null;
+        var digits = name[prefix.Length..];
+        return digits is [not '0', ..] && digits.Length <= 12 && digits.All(char.IsAsciiDigit) ? long.Parse(digits) : null;
+    }
 
     /// <summary>The folders and files directly in a folder, without litter.</summary>
     public static List<PackagePath> Entries(FileTree tree, PackagePath folder) =>
-        [.. tree.FoldersIn(folder), .. tree.FilesIn(folder).Select(file => file.Path).Where(path => !IsLitter(path))];
+        [.. tree.FoldersIn(folder), .. tree.FilesIn(folder).Select(file => file.Path).Where(path => !Litter.Is(path))];
 
     /// <summary>The data sets that have both their files, in the order of their numbers.</summary>
     public static List<SipTableFiles> Tables(FileTree tree) =>

@@ -26,15 +26,33 @@ internal sealed record NameRules(string Program, Func<Rune, bool> MayStart, Func
         name => StataWords.Contains(name) || (name is ['s', 't', 'r', _, ..] && name.Skip(3).All(char.IsAsciiDigit)),
         StringComparer.Ordinal);
 
-    /// <summary>A legal name stays, the first time that it occurs. The others are changed as little as it takes, and reported.</summary>
-    public string[] Apply(IReadOnlyList<StatVariable> variables, StatWriter writer)
+    /// <summary>With <c>validvarname=any</c>, which a DIP's script sets.</summary>
+    public static NameRules Sas { get; } = Stata with
     {
+        Program = "SAS",
+        Fits = name => Encoding.UTF8.GetByteCount(name) <= 32,
+        IsReserved = name => name.ToUpperInvariant() is "_N_" or "_ERROR_" or "_ALL_",
+        Comparer = StringComparer.OrdinalIgnoreCase,
+    };
+
+    /// <summary>The names for a file that is being written. Each change is one of the writer's losses.</summary>
+    public string[] Apply(IReadOnlyList<StatVariable> variables, StatWriter writer) =>
+        Apply(variables.Select(variable => variable.Name), (column, message) => writer.Lose("name", column, message));
+
+    /// <summary>A legal name stays, the first time that it occurs. The others are changed as little as it takes.</summary>
+    /// <param name="wanted">The names, in order.</param>
+    /// <param name="renamed">Told the place of each name that changes, and what became of it.</param>
+    /// <param name="mayStay">Decides which names are legal, in place of these rules.</param>
+    public string[] Apply(IEnumerable<string> wanted, Action<int, string> renamed, Func<string, bool>? mayStay = null)
+    {
+        mayStay ??= name => Legal(name, "") == name;
         var taken = new HashSet<string>(Comparer);
-        var names = variables.Select(variable => variable.Name).ToArray();
-        foreach (var column in Enumerable.Range(0, names.Length).Where(column => Legal(names[column], "") != names[column] || !taken.Add(names[column])).ToList())
+        var names = wanted.ToArray();
+        var unfit = Enumerable.Range(0, names.Length).Where(column => !mayStay(names[column]) || !taken.Add(names[column])).ToList();
+        foreach (var column in unfit)
         {
             names[column] = Unique(names[column], taken);
-            writer.Lose("name", column, $"{Program} does not take the name, so the variable is called {names[column]}.");
+            renamed(column, $"{Program} does not take the name, so the variable is called {names[column]}.");
         }
         return names;
     }

@@ -36,7 +36,8 @@ internal sealed class StatFileControl : IDisposable
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Take(TextRow row)
     {
-        if (_endedEarly |= !_reader.Read())
+        _endedEarly |= !_reader.Read();
+        if (_endedEarly)
             return;
         foreach (var (index, spelling, comparer) in _columns)
         {

@@ -74,7 +74,7 @@ internal sealed class StatFileOutput : IDisposable
             Decimals = variable.Notation.Decimals,
             ValueLabels = [.. variable.Codes.Where(code => CanHold(variable, code.Code)).Select(code => new ValueLabel(ValueOf(code.Code), code.Label))],
             MissingValues = [.. variable.UserCodes.Where(code => CanHold(variable, code)).Select(ValueOf)],
-            MissingRange = variable.MissingInterval is var (low, high) ? new MissingRange(low, high) : null,
+            MissingRange = variable.MissingRange,
         };
     }
 }

@@ -15,8 +15,9 @@ internal sealed record StatStudy(StudyData Data, StatFileInfo Info, IReadOnlyLis
     {
         using var reader = StatFile.Open(path, options);
         var surveys = reader.Variables.Select(variable => new StatSurvey(variable)).ToArray();
-        for (; reader.Read(); cancellation.ThrowIfCancellationRequested())
+        while (reader.Read())
         {
+            cancellation.ThrowIfCancellationRequested();
             for (var i = 0; i < surveys.Length; i++)
                 surveys[i].Add(reader.Number(i), reader.Special(i));
         }
@@ -42,7 +43,7 @@ internal sealed record StatStudy(StudyData Data, StatFileInfo Info, IReadOnlyLis
             Description = source.Label,
             List = codes.Count == 0 ? null : new CodeList(source.LabelSet ?? source.Name, codes),
             UserCodes = [.. source.MissingValues.Select(column.Spell)],
-            MissingInterval = source.MissingRange is var (low, high) ? new MissingInterval(column.Plain(low), column.Plain(high)) : null,
+            MissingRange = source.MissingRange is var (low, high) ? new MissingRange(column.Plain(low), column.Plain(high)) : null,
         };
     }
 }

@@ -28,11 +28,9 @@ internal sealed class StatSurvey
         else if (_variable.Scale is not { } scale)
             _needsDecimal |= !double.IsInteger(number) || number is < int.MinValue or > int.MaxValue;
         else if (_variable.Kind == VariableKind.Time)
-            _outOfRange |= !scale.TryToTime(number, out var time) || time.Ticks is < 0 or >= TimeSpan.TicksPerDay || time.Ticks % TimeSpan.TicksPerSecond != 0;
-        else if (scale.TryToDateTime(number, out var moment))
-            (_hasTimeOfDay, _rounded) = (_hasTimeOfDay || moment.TimeOfDay != default, _rounded + (scale.FromDateTime(moment) == number ? 0 : 1));
+            _outOfRange |= !scale.TryToTime(number, out var time) || !IsWholeSecondOfDay(time);
         else
-            _outOfRange = true;
+            AddMoment(scale, number);
     }
 
     /// <param name="program">Whose file it is.</param>
@@ -50,6 +48,20 @@ internal sealed class StatSurvey
         var spelling = free is { } letter ? $"{char.ToUpperInvariant(letter)}" : "plain missing, since all letters are in use";
         declare("missing", $"The special code ._ has no spelling, and is written as {spelling}.");
         return column with { Underscore = free };
+    }
+
+    private static bool IsWholeSecondOfDay(TimeSpan time) => time.Ticks is >= 0 and < TimeSpan.TicksPerDay && time.Ticks % TimeSpan.TicksPerSecond == 0;
+
+    private void AddMoment(TimeScale scale, double number)
+    {
+        if (!scale.TryToDateTime(number, out var moment))
+        {
+            _outOfRange = true;
+            return;
+        }
+        _hasTimeOfDay |= moment.TimeOfDay != default;
+        if (scale.FromDateTime(moment) != number)
+            _rounded++;
     }
 
     private DataType TypeOf(Action<string, string> declare)

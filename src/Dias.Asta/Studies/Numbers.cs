@@ -53,9 +53,14 @@ internal static class Numbers
             || !int.TryParse(power, CultureInfo.InvariantCulture, out var exponent) || exponent is < -999 or > 999)
             return number;
         var parts = mantissa.TrimStart('+', '-').Split('.');
-        var (digits, mark) = (string.Concat(parts), parts[0].Length + exponent);
-        var plain = mark <= 0 ? $"0.{new string('0', -mark)}{digits}" : mark >= digits.Length ? digits.PadRight(mark, '0') : digits.Insert(mark, ".");
-        return parts.Length > 2 || digits.Length == 0 || !digits.All(char.IsAsciiDigit) ? number : mantissa.StartsWith('-') ? "-" + plain : plain;
+        var digits = string.Concat(parts);
+        if (parts.Length > 2 || digits.Length == 0 || !digits.All(char.IsAsciiDigit))
+            return number;
+        var mark = parts[0].Length + exponent;
+        var plain = mark <= 0 ? $"0.{new string('0', -mark)}{digits}"
+            : mark >= digits.Length ? digits.PadRight(mark, '0')
+            : digits.Insert(mark, ".");
+        return mantissa.StartsWith('-') ? "-" + plain : plain;
     }
 
     /// <summary>A canonical number without the zeros that end its fraction.</summary>

@@ -71,14 +71,14 @@ internal sealed class SipDataSet
                 var value = original[i].Type != DataType.Text || Characters.IsClean(row[i]) ? row[i] : Encoding.UTF8.GetBytes(Characters.Clean(row.Text(i)));
                 profiles[i].Add(value);
                 writer.Text(value);
-                if (original[i].MissingInterval is { } range && inRange[i].Count <= SipCodes.MostInRange && range.Contains(Numbers.ToDouble(row.Text(i))))
+                if (original[i].MissingRange is { } range && inRange[i].Count <= CodeFitter.MostInRange && range.Contains(Numbers.ToDouble(row.Text(i))))
                     inRange[i].Add(row.Text(i));
             }
             writer.EndRow(row);
             Rows++;
         }
         writer.Flush();
-        var codes = new SipCodes(Request.File, _findings);
+        var codes = new CodeFitter(Request.File, _findings);
         Variables = [.. original.Select((variable, i) =>
             Describe(codes.Fit(variable, inRange[i]), _names[i]) with { Notation = profiles[i].Fit(variable.Notation, Family, WidestDeclared) })];
     }

@@ -22,9 +22,7 @@ internal sealed class SipTablesBuilder(IReadOnlyList<DataSetRequest> requests, s
             StagedOutput.WriteFile(FileOf(index, "csv").In(folder), stream => _sets[index].WriteRows(stream, passes));
         }
         var links = _sets.ConvertAll(set => set.Request.References.Select(reference => Resolve(set, reference, wanted)).ToList());
-        while (links.SelectMany(own => own).SelectMany(link => link.Pairs, Align).ToList().Contains(true))
-        {
-        }
+        AlignAll([.. links.SelectMany(own => own)]);
         foreach (var (index, set) in _sets.Index())
             StagedOutput.WriteFile(FileOf(index, "txt").In(folder), MetadataWriter.Write(set.ToTable(links[index].ConvertAll(link => link.ToReference()))));
         var compared = Control();
@@ -37,6 +35,20 @@ internal sealed class SipTablesBuilder(IReadOnlyList<DataSetRequest> requests, s
     }
 
     private static string FolderOf(int index) => $"{SipLayout.TablePrefix}{index + 1}";
+
+    /// <summary>A variable can lie in several references, so one change may call for another.</summary>
+    private static void AlignAll(List<Link> links)
+    {
+        for (var changed = true; changed;)
+        {
+            changed = false;
+            foreach (var link in links)
+            {
+                foreach (var pair in link.Pairs)
+                    changed |= Align(link, pair);
+            }
+        }
+    }
 
     /// <summary>Both sides of a reference must have one type and width (9.I.3.b), so each gets the larger. True if that changed one.</summary>
     private static bool Align(Link link, (int Own, int Foreign) pair)
@@ -69,7 +81,7 @@ internal sealed class SipTablesBuilder(IReadOnlyList<DataSetRequest> requests, s
         foreach (var (set, table) in _sets.Zip(SipTable.ReadAll(written.Root)))
         {
             // What became of a missing range is declared already.
-            var source = set.Source.WithVariables((variable, _) => variable with { MissingInterval = null });
+            var source = set.Source.WithVariables((variable, _) => variable with { MissingRange = null });
             var columns = Enumerable.Range(0, set.Variables.Length).Select(index => (index, index));
             using var values = new ValueComparer(source, table.ToData(), columns, new Sides("the file", "the SIP"), differences, passes.Cancellation);
             foreach (var row in passes.Over(source, "Comparing"))

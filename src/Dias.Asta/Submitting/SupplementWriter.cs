@@ -5,8 +5,6 @@ namespace Dias.Asta;
 /// <summary>Puts index files and context documents into a SIP's folder, in place of those that it has.</summary>
 internal sealed class SupplementWriter
 {
-    private const int DocumentsInCollection = 10_000;
-
     private readonly List<(PackageFile File, PackagePath Target)> _indices = [];
     private readonly List<(string Id, List<PackageFile> Files)> _documents = [];
 
@@ -43,9 +41,10 @@ internal sealed class SupplementWriter
     /// <summary>The collection that has the document already, or else the first with room.</summary>
     private static string CollectionFor(string sip, string id)
     {
-        var collections = Enumerable.Range(1, DocumentsInCollection).Select(number => (SipLayout.Documents / $"{SipLayout.CollectionPrefix}{number}").In(sip));
+        var collections = Enumerable.Range(1, SipLayout.MostInCollection)
+            .Select(number => (SipLayout.Documents / $"{SipLayout.CollectionPrefix}{number}").In(sip));
         return collections.TakeWhile(Directory.Exists).FirstOrDefault(collection => Directory.Exists(Path.Join(collection, id)))
-            ?? collections.First(collection => !Directory.Exists(collection) || Directory.EnumerateDirectories(collection).Count() < DocumentsInCollection);
+            ?? collections.First(collection => !Directory.Exists(collection) || Directory.EnumerateDirectories(collection).Count() < SipLayout.MostInCollection);
     }
 
     private void AddIndex(string? path, PackagePath target)
@@ -54,19 +53,34 @@ internal sealed class SupplementWriter
             return;
         var file = PackageFile.FromDisk(target, path);
         var expected = Path.GetFileNameWithoutExtension(target.Name);
-        if (AipPackage.Load(file).Name.LocalName is var root && root != expected)
+        if (IndexXml.Load(file).Name.LocalName is var root && root != expected)
             throw SipRequest.Invalid($"{path} is given as {target.Name}, but its root element is {root}.");
         _indices.Add((file, target));
     }
 
     private void AddDocument(long id, List<string> paths)
     {
-        var formats = paths.Select(path =>
-            Path.GetExtension(path).TrimStart('.').ToLowerInvariant() switch { "tiff" => "tif", "mpeg" => "mpg", var other => other }).Distinct().ToList();
         if (SipLayout.NumberIn($"{id}") is null)
             throw SipRequest.Invalid($"A document's id has 1 to 12 digits, and is not {id}.");
-        if (formats is not [var format] || !SipLayout.DocumentFormats.Contains(format))
-            throw SipRequest.Invalid($"Document {id} needs files in one of {string.Join(", ", SipLayout.DocumentFormats)}, and has '{string.Join(", ", formats)}'.");
-        _documents.Add(($"{id}", [.. paths.Select((path, index) => PackageFile.FromDisk(PackagePath.Parse($"{index + 1}.{format}"), path))]));
+        var byFormat = paths.ToLookup(FormatOf);
+        // A GML document has its schema beside it.
+        var formats = byFormat.Select(files => files.Key).Where(format => format != "xsd" || !byFormat.Contains("gml")).ToList();
+        if (formats is not [var only] || !SipLayout.DocumentFormats.Contains(only))
+        {
+            throw SipRequest.Invalid(
+                $"Document {id} needs files in one of {string.Join(", ", SipLayout.DocumentFormats)}, and has '{string.Join(", ", formats)}'.");
+        }
+        var numbered =
+            from files in byFormat
+            from file in files.Index()
+            select PackageFile.FromDisk(PackagePath.Parse($"{file.Index + 1}.{files.Key}"), file.Item);
+        _documents.Add(($"{id}", [.. numbered]));
     }
+
+    private static string FormatOf(string path) => Path.GetExtension(path).TrimStart('.').ToLowerInvariant() switch
+    {
+        "tiff" => "tif",
+        "mpeg" => "mpg",
+        var other => other,
+    };
 }

@@ -8,6 +8,7 @@ internal sealed class ColumnTest(StudyVariable variable, bool isKeyOrReference, 
 {
     private const Traits ReportedEachTime = Traits.Invalid | Traits.LeadingZero | Traits.NegativeZero;
 
+    // Each use of a check makes it anew, which is too slow for hints that can come with every value.
     private static readonly Check UnlistedCheck = Unlisted, PaddedCheck = Padded, LeadingZeroCheck = LeadingZero, LooksMissingCheck = LooksMissing;
 
     private readonly DataType _type = variable.Type;

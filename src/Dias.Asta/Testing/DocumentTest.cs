@@ -6,8 +6,6 @@ namespace Dias.Asta;
 /// <summary>The part of the first stage that concerns context documents (9.D, 4.E).</summary>
 internal sealed class DocumentTest(FileTree sip, FaultLog log)
 {
-    private const int MostInCollection = 10_000;
-
     private readonly Dictionary<long, PackagePath> _documents = [];
 
     public void Run()
@@ -35,7 +33,7 @@ internal sealed class DocumentTest(FileTree sip, FaultLog log)
         }
         foreach (var entry in entries)
         {
-            if (SipLayout.NumberIn(entry.Name, SipLayout.CollectionPrefix) is not <= MostInCollection || !sip.HasFolder(entry))
+            if (SipLayout.NumberIn(entry.Name, SipLayout.CollectionPrefix) is not <= SipLayout.MostInCollection || !sip.HasFolder(entry))
             {
                 log.Report(StrayCollection, entry, "This is not a collection of documents.");
                 continue;
@@ -51,8 +49,8 @@ internal sealed class DocumentTest(FileTree sip, FaultLog log)
         var entries = SipLayout.Entries(sip, collection);
         if (entries.Count == 0)
             log.Report(NoDocuments.Case(2), collection, "The folder is empty.");
-        if (entries.Count > MostInCollection)
-            log.Report(StrayCollection, collection, $"A collection holds at most {MostInCollection} documents, and this has {entries.Count}.");
+        if (entries.Count > SipLayout.MostInCollection)
+            log.Report(StrayCollection, collection, $"A collection holds at most {SipLayout.MostInCollection} documents, and this has {entries.Count}.");
         foreach (var entry in entries)
         {
             if (SipLayout.NumberIn(entry.Name) is not { } id || !sip.HasFolder(entry))

@@ -41,7 +41,8 @@ internal sealed class FaultLog(string file, bool unlimited, bool endsAtLimit = f
         if (unlimited || count < MostHintsOfOneKind)
             return false;
         _hints[hintId] = count + 1;
-        return _heldBack = true;
+        _heldBack = true;
+        return true;
     }
 
     /// <summary>Records that the test ended at the limit, with rows unread.</summary>

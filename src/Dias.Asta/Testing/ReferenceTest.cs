@@ -6,8 +6,11 @@ internal static class ReferenceTest
     public static void Run(IReadOnlyList<(StudyTable Table, FaultLog Log)> tables)
     {
         var byName = new Dictionary<string, (StudyTable Table, FaultLog Log)>();
-        foreach (var (table, log) in tables.Where(pair => !byName.TryAdd(pair.Table.Name, pair)))
-            log.Report(MetadataChecks.FileNameRepeated, $"Another data file is also named {table.Name}.");
+        foreach (var (table, log) in tables)
+        {
+            if (!byName.TryAdd(table.Name, (table, log)))
+                log.Report(MetadataChecks.FileNameRepeated, $"Another data file is also named {table.Name}.");
+        }
         foreach (var (table, log) in tables)
         {
             foreach (var reference in table.References)

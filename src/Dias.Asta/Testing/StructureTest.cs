@@ -20,7 +20,7 @@ internal sealed class StructureTest(FileTree sip, FaultLog log)
 
     private void TestName()
     {
-        var digits = sip.Name.StartsWith(SipLayout.Prefix, StringComparison.Ordinal) ? sip.Name[SipLayout.Prefix.Length..] : "";
+        var digits = SipLayout.AfterPrefix(sip);
         if (digits.Length == 0 || !digits.All(char.IsAsciiDigit))
             log.Report(RootName, $"The package is named '{sip.Name}'.");
         else if (digits.Length < 5 || digits[0] == '0')
@@ -35,7 +35,9 @@ internal sealed class StructureTest(FileTree sip, FaultLog log)
         var absent = required.Where(folder => !sip.HasFolder(folder)).ToList();
         foreach (var folder in absent)
             log.Report(folder == SipLayout.Data ? FolderAbsent with { Effect = Effect.Stop } : FolderAbsent, folder, $"The folder {folder} is absent.");
-        foreach (var stray in absent.Count == 0 ? SipLayout.Entries(sip, PackagePath.Root).Except(required) : [])
+        if (absent.Count > 0)
+            return;
+        foreach (var stray in SipLayout.Entries(sip, PackagePath.Root).Except(required))
             log.Report(StrayInRoot, stray, "This does not belong in the package's root.");
     }
 

@@ -57,11 +57,19 @@ internal sealed class CsvColumn(string name, CsvReadings possible)
         if (Readings == CsvReadings.Text || _misfits > _values + 10 || field.Trim() is not { Length: > 0 } text)
             return;
         if (IsMissingWord(text))
+        {
             _missingWord ??= text;
+        }
         else if (Allowed(text, line) is not CsvReadings.Text and var allowed)
-            (Readings, _values) = (allowed, _values + 1);
+        {
+            Readings = allowed;
+            _values++;
+        }
         else
-            (_misfits, _firstMisfit) = (_misfits + 1, _firstMisfit ?? (line, text));
+        {
+            _firstMisfit ??= (line, text);
+            _misfits++;
+        }
     }
 
     /// <summary>Leaves one reading, where <paramref name="preferred"/> decides between two. False if it does not, and they differ.</summary>
@@ -101,10 +109,15 @@ internal sealed class CsvColumn(string name, CsvReadings possible)
         };
     }
 
-    private CsvReadings Allowed(string text, long line) =>
-        (Readings & CsvReadings.Number) != 0 && (AsNumber(text, line) & Readings) is not CsvReadings.Text and var number ? number
-        : (Readings & ~CsvReadings.Number) != 0 && CsvMoment.Parse(text) is { } moment ? AsMoment(moment, text, line) & Readings
-        : CsvReadings.Text;
+    /// <summary>The readings that are left, and that the value allows.</summary>
+    private CsvReadings Allowed(string text, long line)
+    {
+        if ((Readings & CsvReadings.Number) != 0 && (AsNumber(text, line) & Readings) is not CsvReadings.Text and var number)
+            return number;
+        if ((Readings & ~CsvReadings.Number) != 0 && CsvMoment.Parse(text) is { } moment)
+            return AsMoment(moment, text, line) & Readings;
+        return CsvReadings.Text;
+    }
 
     private CsvReadings AsNumber(string text, long line)
     {

@@ -14,7 +14,7 @@ internal static partial class CsvEncoding
     {
         var head = new ByteInput(source, source.Stream, 4096).Peek(4096).ToArray();
         var known = Array.Find(Marked, encoding => head.AsSpan().StartsWith(encoding.Preamble)) ?? TextDecoder.Chosen(source) ?? UnmarkedUtf16(head);
-        if ((known ?? Encoding.Latin1).GetString(head) is var start && start.Count(c => c < ' ' && !char.IsWhiteSpace(c) && c != '\u001A') > start.Length / 50)
+        if (LooksBinary((known ?? Encoding.Latin1).GetString(head)))
             throw source.Unknown("Give a file of SPSS (.sav, .zsav, .por), Stata (.dta) or SAS (.sas7bdat, .xpt), or a CSV file.");
         var encoding = known ?? Encoding.UTF8;
         if (IsValid(source, encoding))
@@ -32,10 +32,15 @@ internal static partial class CsvEncoding
         return new StreamReader(source.Stream, encoding, detectEncodingFromByteOrderMarks: false, 1 << 16, leaveOpen: true);
     }
 
+    private static bool LooksBinary(string start) => start.Count(c => c < ' ' && !char.IsWhiteSpace(c) && c != '\u001A') > start.Length / 50;
+
+    /// <summary>In UTF-16, every other byte of Latin text is zero.</summary>
     private static Encoding? UnmarkedUtf16(byte[] head)
     {
-        var (even, odd) = (head.Where((value, index) => value == 0 && index % 2 == 0).Count(), head.Where((value, index) => value == 0 && index % 2 == 1).Count());
-        return odd > 4 * even && odd > head.Length / 16 ? Encoding.Unicode : even > 4 * odd && even > head.Length / 16 ? Encoding.BigEndianUnicode : null;
+        int ZerosAt(int parity) => head.Where((value, index) => value == 0 && index % 2 == parity).Count();
+        bool Prevail(int zeros, int others) => zeros > 4 * others && zeros > head.Length / 16;
+        var (even, odd) = (ZerosAt(0), ZerosAt(1));
+        return Prevail(odd, even) ? Encoding.Unicode : Prevail(even, odd) ? Encoding.BigEndianUnicode : null;
     }
 
     private static bool IsValid(StatSource source, Encoding encoding)

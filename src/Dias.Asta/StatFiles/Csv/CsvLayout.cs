@@ -55,9 +55,11 @@ internal sealed record CsvLayout(char Separator, long Line, string[] Header)
     private static CsvLayout? Best(StatSource source, List<CsvLayout> candidates, CsvLayout? oneColumn)
     {
         // Under a header of one name, 1,5 is a number and not two.
-        var ranked = candidates.Where(layout =>
-            layout.Header.Length > 1 && (layout.Title.Length == 0 || (layout.Fit > 0.5 && !(layout.HasNumbersForNames && layout.Header.Length == 2))))
-            .OrderByDescending(layout => (layout.Fit, -layout.Title.Length, !layout.HasNumbersForNames)).ToList();
+        static bool SplitsNumber(CsvLayout layout) => layout.HasNumbersForNames && layout.Header.Length == 2;
+        var ranked = candidates
+            .Where(layout => layout.Header.Length > 1 && (layout.Title.Length == 0 || (layout.Fit > 0.5 && !SplitsNumber(layout))))
+            .OrderByDescending(layout => (layout.Fit, -layout.Title.Length, !layout.HasNumbersForNames))
+            .ToList();
         if (ranked is [var first, var second, ..]
             && (first.Fit, first.Title.Length, first.HasNumbersForNames) == (second.Fit, second.Title.Length, second.HasNumbersForNames))
         {

@@ -99,11 +99,16 @@ internal sealed class DelimitedReader : StatReader
             CheckQuoting(records);
             if (records.Used == 0)
             {
-                firstEmpty = firstEmpty == 0 && records.Fields.Length >= named ? records.Line : firstEmpty;
+                if (firstEmpty == 0 && records.Fields.Length >= named)
+                    firstEmpty = records.Line;
                 continue;
             }
             CheckLength(records);
-            (rows, firstGap, firstShort) = (rows + 1, firstEmpty, firstShort == 0 && records.Fields.Length < named ? records.Line : firstShort);
+            rows++;
+            // Empty rows are worth a warning only if data follows them.
+            firstGap = firstEmpty;
+            if (firstShort == 0 && records.Fields.Length < named)
+                firstShort = records.Line;
             for (var column = 0; column < Math.Min(records.Fields.Length, _columns.Count); column++)
                 _columns[column].Observe(records.Fields[column], records.Line);
         }

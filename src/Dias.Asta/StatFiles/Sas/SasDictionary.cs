@@ -53,7 +53,9 @@ internal sealed class SasDictionary
     public string Label => _label.Block < _texts.Count && _label.Offset + _label.Length <= _texts[_label.Block].Length ? Text(_label) : "";
 
     /// <summary>The first block of text starts by naming the method.</summary>
-    public string? Compression => _texts is [{ Length: >= 20 } first, ..] && first.AsSpan(12).StartsWith("SASYZCR"u8) ? first[19] == '2' ? "rdc" : "rle" : null;
+    public string? Compression => _texts is [{ Length: >= 20 } first, ..] && first.AsSpan(12).StartsWith("SASYZCR"u8)
+        ? (first[19] == '2' ? "rdc" : "rle")
+        : null;
 
     private bool IsComplete => RowLength >= 0 && _columns >= 0 && _names.Count >= _columns && Cells.Count >= _columns && _formats.Count >= _columns
         && _names.TrueForAll(IsFound) && _formats.TrueForAll(format => IsFound(format.Name) && IsFound(format.Label));

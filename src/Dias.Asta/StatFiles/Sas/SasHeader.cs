@@ -15,7 +15,9 @@ internal sealed class SasHeader
         var header = input.Take(288);
         (Word, Padding) = (header[32] == '3' ? 8 : 4, header[35] == '3' ? 4 : 0);
         input.Order = Order = new ByteOrder(IsBigEndian: header[37] == 0);
-        (_length, PageSize, Pages) = (Order.Int32(header[(196 + Padding)..]), Order.Int32(header[(200 + Padding)..]), Integer(header[(204 + Padding)..]));
+        _length = Order.Int32(header[(196 + Padding)..]);
+        PageSize = Order.Int32(header[(200 + Padding)..]);
+        Pages = Integer(header[(204 + Padding)..]);
         Release = Encoding.Latin1.GetString(TextDecoder.Unpadded(header.Slice(212 + Padding + Word, 8)));
         Decoder = new TextDecoder(source, TextDecoder.Find(CodePage(header[70])));
         if (_length < header.Length || PageSize is < 512 or > StatSource.LongestRow || Pages < 0)

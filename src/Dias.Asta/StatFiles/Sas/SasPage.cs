@@ -28,8 +28,15 @@ internal readonly ref struct SasPage(SasHeader header, ReadOnlySpan<byte> bytes)
     private int Type => header.Order.UInt16(_bytes[(4 * header.Word)..]);
 
     /// <summary>Rows start at a multiple of eight, except in some files of Stat/Transfer, which calls itself release 9.0000M0.</summary>
-    private int FirstRow => Pointer(Records) is var end && end % 8 == 4
-        && (header.Release != "9.0000M0" || TextDecoder.Unpadded(header.Part(_bytes, end, 4)).IsEmpty) ? end + 4 : end;
+    private int FirstRow
+    {
+        get
+        {
+            var end = Pointer(Records);
+            var isPadded = end % 8 == 4 && (header.Release != "9.0000M0" || TextDecoder.Unpadded(header.Part(_bytes, end, 4)).IsEmpty);
+            return isPadded ? end + 4 : end;
+        }
+    }
 
     /// <summary>Empty for a record that is deleted, cut short or only a reference to where its row was moved.</summary>
     public ReadOnlySpan<byte> Record(int index, out SasRecordState state, out bool mayBeRow)
@@ -42,8 +49,14 @@ internal readonly ref struct SasPage(SasHeader header, ReadOnlySpan<byte> bytes)
     public ReadOnlySpan<byte> PlainRow(int index, long rowLength) => header.Part(_bytes, FirstRow + (index * rowLength), rowLength);
 
     /// <summary>A bit for each row lies after the rows and the page's free space.</summary>
-    public bool IsDeleted(int index, long rowLength) => (Type & HasDeletedRows) != 0
-        && (header.Part(_bytes, FirstRow + (PlainRows * rowLength) + header.Integer(_bytes[(3 * header.Word)..]) + (index / 8), 1)[0] & (0x80 >> (index % 8))) != 0;
+    public bool IsDeleted(int index, long rowLength)
+    {
+        if ((Type & HasDeletedRows) == 0)
+            return false;
+        var freeSpace = header.Integer(_bytes[(3 * header.Word)..]);
+        var bits = FirstRow + (PlainRows * rowLength) + freeSpace;
+        return (header.Part(_bytes, bits + (index / 8), 1)[0] & (0x80 >> (index % 8))) != 0;
+    }
 
     private int Pointer(int index) => (4 * header.Word) + 8 + (index * 3 * header.Word);
 }

@@ -39,10 +39,15 @@ internal sealed class XptReader : StatReader
         return true;
     }
 
-    private XptMember Choose(List<XptMember> members) =>
-        (Source.Options.Member is { } name ? members.Find(member => member.Name.Equals(name, StringComparison.OrdinalIgnoreCase)) : null)
-        ?? (members is [var only] ? only : null)
-        ?? throw Source.Ambiguous("--member", $"The file holds the data sets {string.Join(", ", members.Select(member => member.Name))}. Choose one with --member.");
+    private XptMember Choose(List<XptMember> members)
+    {
+        if (members.Find(member => member.Name.Equals(Source.Options.Member, StringComparison.OrdinalIgnoreCase)) is { } named)
+            return named;
+        if (members is [var only])
+            return only;
+        var names = string.Join(", ", members.Select(member => member.Name));
+        throw Source.Ambiguous("--member", $"The file holds the data sets {names}. Choose one with --member.");
+    }
 
     /// <summary>A sign, a power of 16 in excess of 64, and a fraction of up to seven bytes. With no fraction, the first byte can spell a missing value.</summary>
     private void SetIbmNumber(int column, ReadOnlySpan<byte> cell)

@@ -42,7 +42,7 @@ internal sealed class SavDictionaryWriter(StatWriter writer, ByteOutput output, 
 
     private List<int> Columns(Func<int, bool> wanted) => [.. Enumerable.Range(0, variables.Length).Where(wanted)];
 
-    private int Width(int column) => ((segments[column].Length - 1) * 252) + segments[column][^1];
+    private int Width(int column) => SavLayout.WidthOf(segments[column]);
 
     private bool IsLongText(int column) => Width(column) > SavLayout.Cell;
 

@@ -12,16 +12,21 @@ internal static class SavLayout
     /// <summary>A longer text is spread over several variables, its segments.</summary>
     public const int LongestSegment = 255;
 
+    /// <summary>SPSS sets aside a segment for every 252 bytes, although it fills each with 255.</summary>
+    private const int BytesPerSegment = 252;
+
     public static double Lowest { get; } = Math.BitIncrement(double.MinValue);
 
     public static int Cells(int width) => width == 0 ? 1 : (width + Cell - 1) / Cell;
 
-    /// <summary>SPSS sets aside a segment for every 252 bytes, although it fills each with 255.</summary>
     public static int[] SegmentWidths(int width)
     {
-        var count = width <= LongestSegment ? 1 : (width + 251) / 252;
-        return [.. Enumerable.Repeat(LongestSegment, count - 1), width - ((count - 1) * 252)];
+        var count = width <= LongestSegment ? 1 : (width + BytesPerSegment - 1) / BytesPerSegment;
+        return [.. Enumerable.Repeat(LongestSegment, count - 1), width - ((count - 1) * BytesPerSegment)];
     }
+
+    /// <summary>The width that <see cref="SegmentWidths"/> was given.</summary>
+    public static int WidthOf(int[] segments) => ((segments.Length - 1) * BytesPerSegment) + segments[^1];
 }
 
 internal enum SavRecord

@@ -157,11 +157,16 @@ internal sealed class DtaDictionary
         var table = _input.Take((count * 8L) + textLength);
         var labels = _labelSets[name] = new List<ValueLabel>(count);
         var texts = new Dictionary<int, string>();
-        for (long i = 0, decoded = 0; i < count; i++)
+        var decoded = 0L;
+        for (var i = 0; i < count; i++)
         {
-            var (offset, code) = (_input.Order.Int32(table[((int)i * 4)..]), _input.Order.Int32(table[((count + (int)i) * 4)..]));
+            var offset = _input.Order.Int32(table[(i * 4)..]);
+            var code = _input.Order.Int32(table[((count + i) * 4)..]);
             if (offset >= 0 && offset < textLength && !texts.ContainsKey(offset))
-                decoded += (texts[offset] = Decoder.Terminated(table[((count * 8) + offset)..])).Length;
+            {
+                texts[offset] = Decoder.Terminated(table[((count * 8) + offset)..]);
+                decoded += texts[offset].Length;
+            }
             // Labels that overlap could make a small file fill the memory.
             if (!texts.TryGetValue(offset, out var label) || decoded > textLength)
                 throw _source.Damaged($"the value labels {name} make no sense");

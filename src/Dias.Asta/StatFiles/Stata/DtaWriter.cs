@@ -1,3 +1,5 @@
+using Dias.Packages;
+
 namespace Dias.Asta.StatFiles;
 
 /// <summary>Writes a .dta file. Every number is a double, so none is rounded.</summary>
@@ -56,20 +58,25 @@ internal sealed class DtaWriter : StatWriter
             PutLongText(column, text);
     }
 
-    private protected override void PutEnd() => _dictionary.WriteEnd(() =>
-    {
-        _longTexts?.Flush();
-        _waiting?.Position = 0;
-        for (var left = _waiting?.Length ?? 0; left > 0; left -= 1 << 16)
-            _waiting?.ReadExactly(_output.Reserve((int)Math.Min(left, 1 << 16)));
-    });
+    private protected override void PutEnd() => _dictionary.WriteEnd(CopyLongTexts);
 
     private protected override void Close() => _waiting?.Dispose();
+
+    private void CopyLongTexts()
+    {
+        const int Piece = 1 << 16;
+        if (_waiting is null || _longTexts is null)
+            return;
+        _longTexts.Flush();
+        _waiting.Position = 0;
+        for (var left = _waiting.Length; left > 0; left -= Piece)
+            _waiting.ReadExactly(_output.Reserve((int)Math.Min(left, Piece)));
+    }
 
     private void PutLongText(int column, ReadOnlySpan<byte> text)
     {
         _output.Integer(column + 1 + ((Rows + 1) << (_dictionary.IsWide ? 24 : 16)), 8);
-        _waiting ??= new FileStream(Path.GetTempFileName(), FileMode.Open, FileAccess.ReadWrite, FileShare.None, 0, FileOptions.DeleteOnClose);
+        _waiting ??= Disk.CreateTemporary();
         _longTexts ??= new ByteOutput(_waiting);
         _longTexts.Bytes("GSO"u8);
         _longTexts.Int32s(column + 1);

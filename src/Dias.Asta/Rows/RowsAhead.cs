@@ -3,8 +3,8 @@ using System.Runtime.ExceptionServices;
 
 namespace Dias.Asta;
 
-/// <summary>Reads rows on a thread of its own, a few batches ahead. What the source throws is thrown where its rows end.</summary>
-internal sealed class ReadAhead : IRowSource
+/// <summary>Reads rows on a thread of its own, a few batches ahead. What the source throws is thrown after its last whole batch.</summary>
+internal sealed class RowsAhead : IRowSource
 {
     private const int Batches = 4;
     private const int BatchBytes = 1 << 19;
@@ -18,7 +18,7 @@ internal sealed class ReadAhead : IRowSource
     private Batch? _current;
     private int _next;
 
-    public ReadAhead(Func<IRowSource> open, CancellationToken cancellation)
+    public RowsAhead(Func<IRowSource> open, CancellationToken cancellation)
     {
         _cancellation = cancellation;
         for (var i = 0; i < Batches; i++)

@@ -3,7 +3,7 @@ using Dias.Packages;
 namespace Dias.Asta;
 
 /// <summary>Fits the value labels and missing codes of one file's variables to a metadata file, and declares what that changes.</summary>
-internal sealed class SipCodes(string file, FindingList findings)
+internal sealed class CodeFitter(string file, FindingList findings)
 {
     /// <summary>The most values of a missing range that are listed one by one.</summary>
     public const int MostInRange = 1000;
@@ -27,7 +27,7 @@ internal sealed class SipCodes(string file, FindingList findings)
                 $"A user code must have a label, so {unlabelled.Count} got one such as '{CodeLabel.ForMissing(unlabelled[0]).Label}'.");
             codes.AddRange(unlabelled.Select(CodeLabel.ForMissing));
         }
-        return variable with { List = codes.Count == 0 ? null : Shared(variable, codes), UserCodes = userCodes, MissingInterval = null };
+        return variable with { List = codes.Count == 0 ? null : Shared(variable, codes), UserCodes = userCodes, MissingRange = null };
     }
 
     private CodeLabel? Fit(StudyVariable variable, CodeLabel original)
@@ -54,7 +54,7 @@ internal sealed class SipCodes(string file, FindingList findings)
 
     private List<string> ListRange(StudyVariable variable, List<CodeLabel> codes, IReadOnlyCollection<string> inRange)
     {
-        if (variable.MissingInterval is not { } range)
+        if (variable.MissingRange is not { } range)
             return [];
         var found = codes.Select(code => code.Code).Where(code => range.Contains(Numbers.ToDouble(code))).Union(inRange).OrderBy(Numbers.ToDouble).ToList();
         var outcome = !variable.Type.IsNumeric() ? "Its dates are ordinary values."

@@ -6,10 +6,24 @@ using Dias.Packages;
 
 namespace Dias.Asta;
 
-/// <summary>The form that an AIP's index files share.</summary>
+/// <summary>Reads and writes the form that all index files share. Elements are read by their local names.</summary>
 internal static partial class IndexXml
 {
     private static readonly XNamespace Xsi = XmlSchema.InstanceNamespace;
+
+    /// <exception cref="BadPackageException">The document is malformed or too large.</exception>
+    public static XElement Load(PackageFile index)
+    {
+        var findings = new FindingList();
+        return SafeXml.Load(index, findings)?.Root ?? throw new BadPackageException(findings.First());
+    }
+
+    public static IEnumerable<XElement> Children(this XElement? parent, string name) => parent?.Elements().Where(child => child.Name.LocalName == name) ?? [];
+
+    public static XElement? Child(this XElement? parent, string name) => parent.Children(name).FirstOrDefault();
+
+    /// <summary>A child's trimmed text; empty if there is no such child.</summary>
+    public static string TextOf(this XElement? parent, string name) => parent.Child(name)?.Value.Trim() ?? "";
 
     public static XElement Of(string name, params object?[] content) => new(SipLayout.Diark + name, content);
 

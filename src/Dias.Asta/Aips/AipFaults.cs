@@ -1,7 +1,7 @@
 namespace Dias.Asta;
 
 /// <summary>The codes of findings about an AIP.</summary>
-internal static class AipCodes
+internal static class AipFaults
 {
     public const string IndexInvalid = "avid-index-invalid";
     public const string FileMissing = "avid-file-missing";

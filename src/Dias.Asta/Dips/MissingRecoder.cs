@@ -1,3 +1,5 @@
+using Dias.Asta.StatFiles;
+
 namespace Dias.Asta;
 
 /// <summary>A variable with missing codes that the target program has.</summary>
@@ -6,7 +8,7 @@ namespace Dias.Asta;
 internal sealed record Recoding(StudyVariable Variable, IReadOnlyDictionary<string, string> Changes);
 
 /// <summary>SPSS has three missing codes, or a range and one. Stata and SAS have 26 letters. This fits a numeric variable's codes to either.</summary>
-internal sealed class MissingCodes
+internal sealed class MissingRecoder
 {
     private const int MostInSpss = 3;
 
@@ -17,7 +19,7 @@ internal sealed class MissingCodes
     /// <summary>For each gap before, between and after the sorted user codes, whether an ordinary value lies in it.</summary>
     private readonly bool[] _occupied;
 
-    public MissingCodes(StudyVariable variable)
+    public MissingRecoder(StudyVariable variable)
     {
         _variable = variable;
         _userCodes = variable.Type.IsNumeric() ? [.. variable.UserCodes.Where(code => StatFileOutput.CanHold(variable, code)).OrderBy(Numbers.ToDouble)] : [];
@@ -44,21 +46,25 @@ internal sealed class MissingCodes
         _ => Recode([]),
     };
 
-    /// <summary>A special code keeps its letter, and a user code takes the next free one. Those that find none stay as they are.</summary>
+    /// <summary>A special code keeps its letter, and a user code takes the next free one. A user code that finds none stays as it is.</summary>
     private Recoding AsLetters(List<string> specials, Func<char, string> spell)
     {
-        var (changes, taken) = (new Dictionary<string, string>(), new HashSet<string>());
+        string Respelled(string special) => spell(char.ToLowerInvariant(special[^1]));
+        var changes = new Dictionary<string, string>();
         var homeless = new List<string>();
-        foreach (var code in specials.OrderBy(code => code != spell(char.ToLowerInvariant(code[^1]))))
+        // Of A and .a, the one that the program already spells so keeps the letter.
+        foreach (var code in specials.OrderBy(code => code != Respelled(code)))
         {
-            if (taken.Add(spell(char.ToLowerInvariant(code[^1]))))
-                changes[code] = spell(char.ToLowerInvariant(code[^1]));
-            else
+            if (changes.ContainsValue(Respelled(code)))
                 homeless.Add(code);
+            else
+                changes[code] = Respelled(code);
         }
-        var free = "abcdefghijklmnopqrstuvwxyz".Select(spell).Except(taken).ToList();
-        foreach (var (index, code) in homeless.Concat(_variable.UserCodes.Intersect(_userCodes)).Index())
-            changes[code] = index < free.Count ? free[index] : index < homeless.Count ? spell(char.ToLowerInvariant(code[^1])) : code;
+        var free = new Queue<string>("abcdefghijklmnopqrstuvwxyz".Select(spell).Except(changes.Values));
+        foreach (var code in homeless)
+            changes[code] = free.TryDequeue(out var letter) ? letter : Respelled(code);
+        foreach (var code in _variable.UserCodes.Intersect(_userCodes))
+            changes[code] = free.TryDequeue(out var letter) ? letter : code;
         var recoding = Recode(changes);
         return recoding with { Variable = recoding.Variable with { UserCodes = [.. recoding.Variable.UserCodes.Where(code => !Spelling.IsSpecialCode(code))] } };
     }
@@ -75,10 +81,10 @@ internal sealed class MissingCodes
         foreach (var (from, to) in specials.Count == 0 ? new[] { (0, last), (0, last - 1), (1, last) } : [])
         {
             if (!_occupied.AsSpan(from + 1, to - from).Contains(true))
-                return WithMissing(Recode([]), [.. _userCodes.Where((_, index) => index < from || index > to)], new MissingInterval(_sorted[from], _sorted[to]));
+                return WithMissing(Recode([]), [.. _userCodes.Where((_, index) => index < from || index > to)], new MissingRange(_sorted[from], _sorted[to]));
         }
         var moved = BelowAllValues([.. specials, .. _userCodes.Skip(1)], profile);
-        return WithMissing(Recode(moved), [.. _userCodes.Take(1)], new MissingInterval(moved.Values.Min(Numbers.ToDouble), moved.Values.Max(Numbers.ToDouble)));
+        return WithMissing(Recode(moved), [.. _userCodes.Take(1)], new MissingRange(moved.Values.Min(Numbers.ToDouble), moved.Values.Max(Numbers.ToDouble)));
     }
 
     /// <summary>Numbers from -99…9 upward, with as many nines as the variable is wide, or as it takes to stay below all its values.</summary>
@@ -91,8 +97,8 @@ internal sealed class MissingCodes
         return codes.Index().ToDictionary(code => code.Item, code => $"{code.Index + 1 - (long)Math.Pow(10, nines)}");
     }
 
-    private static Recoding WithMissing(Recoding recoding, List<string> codes, MissingInterval? interval) =>
-        recoding with { Variable = recoding.Variable with { UserCodes = codes, MissingInterval = interval } };
+    private static Recoding WithMissing(Recoding recoding, List<string> codes, MissingRange? interval) =>
+        recoding with { Variable = recoding.Variable with { UserCodes = codes, MissingRange = interval } };
 
     private Recoding Recode(Dictionary<string, string> changes)
     {
