@@ -102,6 +102,23 @@ public class AddmlRuleTests
     }
 
     [Fact]
+    public void A_foreign_key_is_not_checked_against_a_table_that_lacks_one_of_its_files()
+    {
+        _sample.Ask("Control_ForeignKey");
+        _sample.Edit(About, "<flatFileDefinitions>", "<flatFile name='flere veier.csv' definitionReference='veier'/><flatFileDefinitions>");
+        _sample.Edit(Works, "A002", "A003");
+
+        var outcome = _sample.Test();
+
+        Assert.Equal(["AH.02"], outcome.Errors);
+        Assert.Equal(TestOutcome.NotChecked, outcome["A.16"].Outcome);
+    }
+
+    [Fact]
+    public void A_long_value_is_cut_between_characters() =>
+        Assert.Equal(new string('a', 199) + "…", Words.Cut(new string('a', 199) + "\U00020BB7"));
+
+    [Fact]
     public void A_finding_names_the_line_the_field_and_the_value()
     {
         _sample[Roads] += "3;Stien;X;1;01.01.2021;J;";

@@ -10,6 +10,7 @@ public class AddmlValueTests
     [InlineData("integer", "nnE+exp", "4E+5", "4E")]
     [InlineData("float", "n.nnn,nn", "1.200,50", "1,2,3")]
     [InlineData("float", "nn.nn", "0.5", "0,5")]
+    [InlineData("float", "n nnn", "1 200", "1 2x0")]
     [InlineData("float", null, "0,5", "NaN")]
     [InlineData("date", "ÅÅÅÅ-MM-DD", "2020-02-29", "2021-02-29")]
     [InlineData("date", "dd.mm.yyyy hh:mm:ss", "31.12.2020 23:59:00", "31.13.2020 23:59:00")]

@@ -29,7 +29,8 @@ public class ContentTypeGuideTests
     public void The_depots_code_does_not_name_noark()
     {
         var depot = Path.Combine(Needs.Repository, "src", "Dias.Depot");
-        var sources = Directory.EnumerateFiles(depot, "*.cs*", SearchOption.AllDirectories).Where(path => Path.GetRelativePath(depot, path).Split('/', '\\')[0] is not ("bin" or "obj"));
+        var sources = Directory.EnumerateFiles(depot, "*.cs*", SearchOption.AllDirectories)
+            .Where(path => Path.GetRelativePath(depot, path).Split('/', '\\')[0] is not ("bin" or "obj"));
 
         Assert.DoesNotContain(sources.SelectMany(File.ReadLines), line => line.Split("//")[0].Contains("Noark", StringComparison.OrdinalIgnoreCase));
     }

@@ -194,9 +194,11 @@ public class Noark5RuleTests
     [Fact]
     public void The_counting_tests_count()
     {
-        _sample.Edit(Structure, "<!--folder-->", "<part>a</part><sakspart>b</sakspart><merknad>c</merknad><gradering><gradering>B</gradering></gradering><mappe><tittel>Tom</tittel></mappe>");
+        _sample.Edit(Structure, "<!--folder-->",
+            "<part>a</part><sakspart>b</sakspart><merknad>c</merknad><gradering><gradering>B</gradering></gradering><mappe><tittel>Tom</tittel></mappe>");
         _sample.Edit(Structure, "</registrering>", "<avskrivning><avskrivningsmaate>Besvart</avskrivningsmaate></avskrivning><dokumentflyt>d</dokumentflyt></registrering>");
-        _sample.Edit(Structure, "</klassifikasjonssystem>", $"{Subclass}</klassifikasjonssystem><klassifikasjonssystem><klasse><tittel>Sekundær</tittel></klasse></klassifikasjonssystem>");
+        _sample.Edit(Structure, "</klassifikasjonssystem>",
+            $"{Subclass}</klassifikasjonssystem><klassifikasjonssystem><klasse><tittel>Sekundær</tittel></klasse></klassifikasjonssystem>");
         _sample.Edit(Structure, "</dokumentobjekt>", $"</dokumentobjekt><dokumentobjekt><referanseDokumentfil>{Document}</referanseDokumentfil></dokumentobjekt>");
 
         var outcome = _sample.Test();

@@ -17,7 +17,8 @@ internal sealed class SampleExtraction : Sample
 
     private const string Namespace = "http://www.arkivverket.no/standarder/noark5/";
     private const string Creator = "<arkivskaper><arkivskaperID>1</arkivskaperID><arkivskaperNavn>Øya kommune</arkivskaperNavn></arkivskaper>";
-    private const string Party = "<korrespondansepart><korrespondanseparttype>Avsender</korrespondanseparttype><korrespondansepartNavn>Øya vel</korrespondansepartNavn></korrespondansepart>";
+    private const string Party =
+        "<korrespondansepart><korrespondanseparttype>Avsender</korrespondanseparttype><korrespondansepartNavn>Øya vel</korrespondansepartNavn></korrespondansepart>";
     private const string Numbers = "<journalaar>2019</journalaar><journalsekvensnummer>1</journalsekvensnummer><journalpostnummer>1</journalpostnummer>";
     private const string Case = "<saksaar>2019</saksaar><sakssekvensnummer>1</sakssekvensnummer>";
 
@@ -78,7 +79,8 @@ internal sealed class SampleExtraction : Sample
 
     private static string Journal(string root, string title) => $"""
         <{root} xmlns="{Namespace}{root}">
-        <journalhode><journalStartDato>2019-01-01</journalStartDato><journalSluttDato>2020-12-31</journalSluttDato><antallJournalposter>1</antallJournalposter>{Creator}</journalhode>
+        <journalhode><journalStartDato>2019-01-01</journalStartDato><journalSluttDato>2020-12-31</journalSluttDato>
+        <antallJournalposter>1</antallJournalposter>{Creator}</journalhode>
         <journalregistrering><saksmappe>{Case}<{title}>Brygge</{title}></saksmappe>
         <journalpost><systemID>{EntryId}</systemID>{Numbers}<{title}>Søknad</{title}><journaldato>2019-03-04</journaldato>{Party}</journalpost></journalregistrering>
         </{root}>
@@ -93,7 +95,8 @@ internal sealed class SampleExtraction : Sample
         var counts = Property("info", null, Property("numberOfOccurrences", "mappe", Property("value", 1)), Property("numberOfOccurrences", "registrering", Property("value", 1)));
         return $"""
             <addml xmlns="http://www.arkivverket.no/standarder/addml"><dataset><reference><context><additionalElements>
-            <additionalElement name="recordCreators"><additionalElements><additionalElement name="recordCreator"><value>Øya kommune</value></additionalElement></additionalElements></additionalElement>
+            <additionalElement name="recordCreators"><additionalElements>
+            <additionalElement name="recordCreator"><value>Øya kommune</value></additionalElement></additionalElements></additionalElement>
             <additionalElement name="archive"><value>Sakarkiv</value></additionalElement></additionalElements></context>
             <content><additionalElements><additionalElement name="archivalPeriod"><properties>{Property("startDate", "01.01.2019")}{Property("endDate", "2020-12-31")}</properties>
             </additionalElement></additionalElements></content></reference>

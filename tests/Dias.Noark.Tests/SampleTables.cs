@@ -13,7 +13,8 @@ internal sealed class SampleTables : Sample
         this[Works] = "A00120200501B002grusA00220200601";
         this[About] = $"""
             <addml xmlns="http://www.arkivverket.no/standarder/addml" name="Veiregister"><dataset><reference/><flatFiles>
-            <flatFile name="veier" definitionReference="veier"><properties>{Property("fileName", Roads)}{Property("numberOfOccurrences", 2)}{ChecksumOf(Roads)}</properties></flatFile>
+            <flatFile name="veier" definitionReference="veier">
+            <properties>{Property("fileName", Roads)}{Property("numberOfOccurrences", 2)}{ChecksumOf(Roads)}</properties></flatFile>
             <flatFile name="arbeid" definitionReference="arbeid"><properties>{Property("fileName", Works)}{ChecksumOf(Works)}</properties></flatFile>
             <flatFileDefinitions>
             <flatFileDefinition name="veier" typeReference="csv"><recordDefinitions><recordDefinition name="vei">
@@ -32,7 +33,8 @@ internal sealed class SampleTables : Sample
             <fieldDefinitions>{Fixed("type", "tekst", 1, 1)}{Fixed("nr", "heltall", 2, 4)}{Fixed("hva", "tekst", 5, 8)}</fieldDefinitions></recordDefinition>
             </recordDefinitions></flatFileDefinition></flatFileDefinitions>
             <structureTypes><flatFileTypes>
-            <flatFileType name="csv"><charset>UTF-8</charset><delimFileFormat><recordSeparator>CRLF</recordSeparator><fieldSeparatingChar>;</fieldSeparatingChar><quotingChar>"</quotingChar></delimFileFormat></flatFileType>
+            <flatFileType name="csv"><charset>UTF-8</charset><delimFileFormat><recordSeparator>CRLF</recordSeparator>
+            <fieldSeparatingChar>;</fieldSeparatingChar><quotingChar>"</quotingChar></delimFileFormat></flatFileType>
             <flatFileType name="fast"><charset>ISO_8859_1</charset><fixedFileFormat/></flatFileType></flatFileTypes><fieldTypes>
             <fieldType name="tekst"><dataType>string</dataType><nullValues><nullValue>NULL</nullValue></nullValues></fieldType>
             <fieldType name="heltall"><dataType>integer</dataType></fieldType>

@@ -15,7 +15,7 @@ public sealed class AddmlContent : IContentType
     public string Name => "ADDML";
 
     // A SIARD file is sometimes sent with an ADDML file that only says who made it.
-    public bool Recognises(FileTree content) => Find(content) is { } file && !(SiardContent.Holds(content) && !AddmlDocument.Load(file).HasFlatFiles);
+    public bool Recognises(FileTree content) => Find(content) is { } file && (!SiardContent.Holds(content) || AddmlDocument.Load(file).HasFlatFiles);
 
     public ContentReport Test(FileTree content, CheckContext context)
     {

@@ -46,7 +46,9 @@ internal sealed class AddmlRun(FileTree tree, AddmlDocument document, CheckConte
     private void TestFiles(List<FlatFile> files)
     {
         if (files.Count == 0)
-            _log.Warning(AddmlTests.Files, document.File, "The description lists no flat files. Check that this is intended.", "Beskrivelsen lister ingen flate filer. Kontroller at det er meningen.");
+            _log.Warning(AddmlTests.Files, document.File,
+                "The description lists no flat files. Check that this is intended.",
+                "Beskrivelsen lister ingen flate filer. Kontroller at det er meningen.");
         var finder = new FileFinder(tree, document.File.Path.Parent, Delivery.Content, PackagePath.Root);
         List<Action> checksums = [];
         foreach (var described in files)
@@ -63,8 +65,9 @@ internal sealed class AddmlRun(FileTree tree, AddmlDocument document, CheckConte
         }
         foreach (var file in Undescribed())
             _log.Warning(AddmlTests.Files, file,
-                "The description does not mention this file. It is kept, as an attachment, but not tested.", "Beskrivelsen nevner ikke denne filen. Den bevares som vedlegg, men testes ikke.");
-        var targets = GatherTargets();
+                "The description does not mention this file. It is kept, as an attachment, but not tested.",
+                "Beskrivelsen nevner ikke denne filen. Den bevares som vedlegg, men testes ikke.");
+        var targets = GatherTargets(files);
         Cores.ForEach([.. _tests.Select(test => (Action)(() => test.Run(targets, context.Cancellation))), .. checksums], job => job(), context.Cancellation);
     }
 
@@ -81,19 +84,27 @@ internal sealed class AddmlRun(FileTree tree, AddmlDocument document, CheckConte
             checksum.Verify(file, _log, AddmlTests.Checksums, file, document.File.Path.Name);
     }
 
-    /// <summary>The values that foreign keys can point to. A target whose files are absent or unreadable is left out.</summary>
-    private Dictionary<KeyTarget, KeyValues> GatherTargets()
+    /// <summary>The values that foreign keys can point to. A target is left out if any of its files is absent or unreadable.</summary>
+    private Dictionary<KeyTarget, KeyValues> GatherTargets(List<FlatFile> described)
     {
-        var wanted = _tests.SelectMany(test => test.Definition.Records).SelectMany(record => record.Keys).SelectMany(key => key.Targets ?? []).Distinct().ToList();
-        var groups = _tests.GroupBy(test => test.Definition)
-            .Select(files => (Files: files, Targets: wanted.Where(target => files.Key.Records.Contains(target.Record)).Select(target => KeyValuePair.Create(target, new KeyValues())).ToList()))
-            .Where(group => group.Targets.Count > 0)
+        var wanted = _tests.SelectMany(test => test.Definition.Records)
+            .SelectMany(record => record.Keys)
+            .SelectMany(key => key.Targets ?? [])
+            .Distinct()
+            .Where(target => target.Record.CanRead(target.Fields))
             .ToList();
-        Cores.ForEach(groups, group =>
+        List<(List<FlatFileTest> Files, Dictionary<KeyTarget, KeyValues> Targets)> tables = [];
+        foreach (var files in _tests.GroupBy(test => test.Definition))
         {
-            if (!group.Files.All(file => file.Gather(group.Targets, context.Cancellation)))
-                group.Targets.Clear();
+            var targets = wanted.Where(target => files.Key.Records.Contains(target.Record)).ToDictionary(target => target, _ => new KeyValues());
+            if (targets.Count > 0 && files.Count() == described.Count(file => file.Definition == files.Key))
+                tables.Add(([.. files], targets));
+        }
+        Cores.ForEach(tables, table =>
+        {
+            if (!table.Files.TrueForAll(file => file.Gather(table.Targets, context.Cancellation)))
+                table.Targets.Clear();
         }, context.Cancellation);
-        return groups.SelectMany(group => group.Targets).ToDictionary();
+        return tables.SelectMany(table => table.Targets).ToDictionary();
     }
 }

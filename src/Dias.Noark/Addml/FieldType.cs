@@ -40,10 +40,10 @@ internal sealed partial class FieldType
         };
         _dateFormats = format is not null && (Kind == DataKind.Date || format.Contains("yy", StringComparison.OrdinalIgnoreCase)) ? [DatePattern(format)] : UsualDates;
         _booleans = format?.Split('/', StringSplitOptions.TrimEntries) is { Length: 2 } pair ? pair : UsualBooleans;
-        // A format such as n.nnn,nn shows the separators: the last is the decimal point, if the type has one.
+        // A format such as n.nnn,nn shows the separators: the last is the decimal point, if the type has one and it is no blank.
         var marks = (format ?? "").Where(mark => mark is '.' or ',' or ' ').ToList();
-        _point = Kind == DataKind.Decimal && marks.Count > 0 ? marks[^1] : null;
-        _thousands = marks.Count > (Kind == DataKind.Decimal ? 1 : 0) ? marks[0] : null;
+        _point = Kind == DataKind.Decimal && marks is [.., not ' ' and var last] ? last : null;
+        _thousands = marks.Count > (_point is null ? 0 : 1) ? marks[0] : null;
     }
 
     public string DataType { get; }
@@ -56,10 +56,12 @@ internal sealed partial class FieldType
 
     public bool IsRightAligned { get; init; }
 
-    /// <summary>Packed numbers are not text, and Dias does not read them.</summary>
-    public bool IsPacked { get; init; }
+    /// <summary>How the values are packed, as the description words it. Null if they are text.</summary>
+    public string? PackType { get; init; }
 
     public IReadOnlySet<string> NullValues { get; init; } = new HashSet<string>();
+
+    private bool AllowsExponent => Format?.Contains('E', StringComparison.OrdinalIgnoreCase) == true;
 
     /// <summary>The value without its padding, or null if it stands for none.</summary>
     public string? ValueOf(string raw, bool isFixedWidth)
@@ -75,7 +77,8 @@ internal sealed partial class FieldType
 
     public bool Accepts(string value) => Kind switch
     {
-        DataKind.Integer => WholeNumber().IsMatch(Plain(value)) && (Format?.Contains('E', StringComparison.OrdinalIgnoreCase) == true || !value.AsSpan().ContainsAny('e', 'E')),
+        _ when PackType is not null && PackedDecimal.IsDamaged(value) => false,
+        DataKind.Integer => WholeNumber().IsMatch(Plain(value)) && (AllowsExponent || !value.AsSpan().ContainsAny('e', 'E')),
         DataKind.Decimal => Number(value) is not null,
         DataKind.Date => Date(value) is not null,
         DataKind.Boolean => IsBoolean(value),

@@ -28,7 +28,8 @@ internal static class FileTypes
         if (format is not null && (delimited is null || result is { RecordSeparator: not null, FieldSeparator: not null }))
             return result;
         log.Error(AddmlTests.Consistency, place,
-            "The file type must be of fixed width, or name its record and field separators.", "Filtypen må ha fast bredde, eller oppgi postskille og feltskille.");
+            "The file type must be of fixed width, or name its record and field separators.",
+            "Filtypen må ha fast bredde, eller oppgi postskille og feltskille.");
         return null;
     }
 
@@ -47,7 +48,8 @@ internal static class FileTypes
         try
         {
             var fallback = new DecoderReplacementFallback(Undecodable.ToString());
-            return CodePagesEncodingProvider.Instance.GetEncoding(name, EncoderFallback.ExceptionFallback, fallback) ?? Encoding.GetEncoding(name, EncoderFallback.ExceptionFallback, fallback);
+            return CodePagesEncodingProvider.Instance.GetEncoding(name, EncoderFallback.ExceptionFallback, fallback)
+                ?? Encoding.GetEncoding(name, EncoderFallback.ExceptionFallback, fallback);
         }
         catch (Exception e) when (e is ArgumentException or NotSupportedException)
         {

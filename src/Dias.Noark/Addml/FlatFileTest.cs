@@ -15,18 +15,27 @@ internal sealed class FlatFileTest(FlatFile described, FileDefinition definition
 
     /// <summary>A pass of its own, which gathers what foreign keys point to. It reports nothing, since <see cref="Run"/> will.</summary>
     /// <returns>Whether the whole file could be read.</returns>
-    public bool Gather(IReadOnlyList<KeyValuePair<KeyTarget, KeyValues>> targets, CancellationToken cancellation)
+    public bool Gather(IReadOnlyDictionary<KeyTarget, KeyValues> targets, CancellationToken cancellation)
     {
-        var reader = new RecordReader(file, definition, new TestLog());
-        foreach (var record in reader.Read(cancellation))
+        var wanted = targets.Select(pair => (Target: pair.Key, Group: pair.Key.Record.GroupOf(pair.Key.Fields), Known: pair.Value)).ToList();
+        void Take(RecordDefinition? type, RepeatingGroup? part, string?[] values)
         {
-            foreach (var (target, known) in targets)
+            foreach (var (target, group, known) in wanted)
             {
-                if (target.Record == record.Definition && record.Values is { } values && KeyValues.Of(target.Fields, values) is { } key)
+                if (target.Record == type && group == part && KeyValues.Of(target.Fields, values) is { } key)
                     known.Add(key);
             }
         }
-        return reader.IsWhole && !targets.Any(target => target.Key.Record.HasRepeatingGroups);
+        var reader = new RecordReader(file, definition, new TestLog());
+        foreach (var record in reader.Read(cancellation))
+        {
+            if (record.Values is not { } values)
+                continue;
+            Take(record.Definition, null, values);
+            foreach (var group in record.Occurrences)
+                Take(record.Definition, group, values);
+        }
+        return reader.IsWhole;
     }
 
     public void Run(IReadOnlyDictionary<KeyTarget, KeyValues> targets, CancellationToken cancellation)
@@ -53,49 +62,61 @@ internal sealed class FlatFileTest(FlatFile described, FileDefinition definition
 
     private RecordType Prepare(RecordDefinition record, IReadOnlyDictionary<KeyTarget, KeyValues> targets)
     {
-        if (record.HasRepeatingGroups)
-            log.NotChecked(AddmlTests.Separators, file,
-                $"The fields of {Words.Quote(record.Name)} were not checked, since it has repeating groups.", $"Feltene i {Words.Quote(record.Name)} er ikke kontrollert, siden den har repeterende grupper.");
-        foreach (var field in record.Fields.Where(field => field.Type.IsPacked))
-            log.NotChecked(AddmlTests.DataFormat, file, $"The packed field {Words.Quote(field.Name)} was not checked.", $"Det pakkede feltet {Words.Quote(field.Name)} er ikke kontrollert.");
+        ReportUnreadable(record);
+        var analyses = record.Fields.Select(field => new FieldAnalysis(record, field, _requests)).Where(analysis => analysis.IsAsked);
         var lengthTest = Array.Find([AddmlTests.RecordLength, AddmlTests.AllRecordLengths], test => _requests.Has(test, record)) ?? AddmlTests.Separators;
-        return new RecordType(
-            new RecordControls(file, record, _requests, targets, log),
-            [.. record.Fields.Select(field => new FieldAnalysis(record, field, _requests)).Where(analysis => analysis.IsAsked)],
-            definition.Type.FieldSeparator is null && !record.HasRepeatingGroups ? lengthTest : null);
+        if (record.HasUnclearGroups)
+            log.Skip(lengthTest, RecordControls.NotRead(record.Name));
+        return new RecordType(new RecordControls(file, record, _requests, targets, log), [.. analyses], definition.Type.FieldSeparator is null ? lengthTest : null);
+    }
+
+    private void ReportUnreadable(RecordDefinition record)
+    {
+        if (record.HasUnclearGroups)
+            log.NotChecked(AddmlTests.Separators, file,
+                $"The fields of {Words.Quote(record.Name)} were not checked, since the description does not settle where its repeating groups lie.",
+                $"Feltene i {Words.Quote(record.Name)} er ikke kontrollert, siden beskrivelsen ikke avgjør hvor de repeterende gruppene ligger.");
+        foreach (var field in record.Fields.Where(field => !field.IsReadable))
+            log.NotChecked(AddmlTests.DataFormat, file,
+                $"The packed field {Words.Quote(field.Name)} was not checked. Dias reads packed decimals, at fixed width in an 8-bit character set.",
+                $"Det pakkede feltet {Words.Quote(field.Name)} er ikke kontrollert. Dias leser pakkede desimaltall, med fast bredde i et 8-biters tegnsett.");
     }
 
     private void See(FlatRecord record, RecordDefinition shape, RecordType type)
     {
         type.Count++;
-        if (type.LengthTest is { } test && record.Length != shape.Length && !(record.Length < shape.Length ? shape.IsTrimmed : shape.IsIncomplete))
+        if (type.LengthTest is { } test && record.DueLength is { } due && record.Length != due && !(record.Length < due ? shape.IsTrimmed : shape.IsIncomplete))
             log.Error(test, new Place(file.Path.Value, record.Line),
-                $"The record has {record.Length} characters, but {Words.Quote(shape.Name)} has {shape.Length}. Check the character set, and that no blanks were removed.",
-                $"Posten har {record.Length} tegn, men {Words.Quote(shape.Name)} har {shape.Length}. Kontroller tegnsettet, og at ingen blanke er fjernet.");
+                $"The record has {record.Length} characters, but {Words.Quote(shape.Name)} has {due}. Check the character set, and that no blanks were removed.",
+                $"Posten har {record.Length} tegn, men {Words.Quote(shape.Name)} har {due}. Kontroller tegnsettet, og at ingen blanke er fjernet.");
         if (record.Values is not { } values)
             return;
-        type.Controls.Apply(values, record.Line);
-        foreach (var analysis in type.Analyses)
-            analysis.See(values);
+        type.See(null, values, record.Line);
+        foreach (var group in record.Occurrences)
+            type.See(group, values, record.Line);
     }
 
     private void ReportFile(RecordReader reader)
     {
-        log.Note(AddmlTests.RecordCount, $"{_name}: {Records}.", $"{_name}: {Records}.");
+        log.Note(AddmlTests.RecordCount, $"{_name}: {Records}.");
         if (_requests.Has(AddmlTests.CharacterCount))
-            log.Note(AddmlTests.CharacterCount, $"{_name}: {reader.Characters}.", $"{_name}: {reader.Characters}.");
+            log.Note(AddmlTests.CharacterCount, $"{_name}: {reader.Characters}.");
         if (_requests.Has(AddmlTests.ExtremeRecords) && Records > 0)
             log.Note(AddmlTests.ExtremeRecords, $"{_name}: shortest {_shortest}, longest {_longest}.", $"{_name}: korteste {_shortest}, lengste {_longest}.");
         if (described.StatedRecords is not { } stated)
         {
             if (_requests.Has(AddmlTests.StatedRecords))
-                log.NotChecked(AddmlTests.StatedRecords, file, "The description states no number of records to compare with.", "Beskrivelsen oppgir ikke noe antall poster å sammenligne med.");
+                log.NotChecked(AddmlTests.StatedRecords, file,
+                    "The description states no number of records to compare with.",
+                    "Beskrivelsen oppgir ikke noe antall poster å sammenligne med.");
             return;
         }
         // A wrong count means lost or foreign records, whether the control is asked for or not. Senders differ on counting the header.
         log.Ran(AddmlTests.StatedRecords);
         if (stated != Records && stated != Records + reader.HeaderRows)
-            log.Error(AddmlTests.StatedRecords, file, $"The file has {Records} records, but the description says {stated}.", $"Filen har {Records} poster, men beskrivelsen oppgir {stated}.");
+            log.Error(AddmlTests.StatedRecords, file,
+                $"The file has {Records} records, but the description says {stated}.",
+                $"Filen har {Records} poster, men beskrivelsen oppgir {stated}.");
     }
 
     private void ReportTypes(Dictionary<RecordDefinition, RecordType> types)
@@ -105,8 +126,10 @@ internal sealed class FlatFileTest(FlatFile described, FileDefinition definition
         {
             counts.Add(record.Name, type.Count);
             if (type.Count == 0 && _requests.Has(AddmlTests.RecordTypeUsed, record))
-                log.Error(AddmlTests.RecordTypeUsed, file, $"No record is of the type {Words.Quote(record.Name)}.", $"Ingen poster er av typen {Words.Quote(record.Name)}.");
-            foreach (var analysis in record.HasRepeatingGroups ? [] : type.Analyses)
+                log.Error(AddmlTests.RecordTypeUsed, file,
+                    $"No record is of the type {Words.Quote(record.Name)}.",
+                    $"Ingen poster er av typen {Words.Quote(record.Name)}.");
+            foreach (var analysis in type.Analyses)
                 analysis.Report($"{_name}, {record.Name}", log);
         }
         if (types.Count > 1 || _requests.Has(AddmlTests.RecordTypes))
@@ -117,5 +140,13 @@ internal sealed class FlatFileTest(FlatFile described, FileDefinition definition
     private sealed record RecordType(RecordControls Controls, List<FieldAnalysis> Analyses, Test? LengthTest)
     {
         public long Count { get; set; }
+
+        /// <param name="group">The group that the values hold an occurrence of; null for the fields that occur once.</param>
+        public void See(RepeatingGroup? group, string?[] values, long line)
+        {
+            Controls.Apply(group, values, line);
+            foreach (var analysis in Analyses)
+                analysis.See(group, values);
+        }
     }
 }

@@ -26,7 +26,9 @@ internal sealed class KeyReader(AddmlDocument document, IReadOnlyDictionary<stri
         foreach (var reference in unknown)
         {
             if (record.Source.Descendants().Any(part => part.Name.LocalName == "fieldDefinition" && part.Attr() == reference.Attr()))
-                log.NotChecked(AddmlTests.Consistency, document.At(reference), "A key on a part of a field is not checked.", "En nøkkel på en del av et felt blir ikke kontrollert.");
+                log.NotChecked(AddmlTests.Consistency, document.At(reference),
+                    "A key on a part of a field is not checked.",
+                    "En nøkkel på en del av et felt blir ikke kontrollert.");
             else
                 ReportUndefined(reference);
         }

@@ -31,7 +31,7 @@ internal sealed class RecordDefinition(string name, IReadOnlyList<Field> fields,
     /// <summary>What the selecting field holds in records of this type.</summary>
     public string? SelectorValue { get; init; }
 
-    /// <summary>In characters, for fixed width.</summary>
+    /// <summary>In characters for fixed width, and otherwise in fields. Repeating groups can change it.</summary>
     public int Length { get; init; }
 
     /// <summary>Blanks at the end of a record may have been removed.</summary>
@@ -40,18 +40,28 @@ internal sealed class RecordDefinition(string name, IReadOnlyList<Field> fields,
     /// <summary>Records may have more fields than are described.</summary>
     public bool IsIncomplete { get; init; }
 
-    /// <summary>Its fields move from record to record, which Dias cannot follow.</summary>
-    public bool HasRepeatingGroups { get; init; }
+    /// <summary>In the order of their fields.</summary>
+    public IReadOnlyList<RepeatingGroup> Groups { get; init; } = [];
+
+    /// <summary>It has repeating groups, and the description does not settle where they lie. So none of its fields can be read.</summary>
+    public bool HasUnclearGroups { get; init; }
 
     public long HeaderRows { get; init; }
 
     public List<Key> Keys { get; } = [];
 
     public Field? Find(string? field) => fields.FirstOrDefault(candidate => candidate.Name == field);
+
+    /// <summary>The group that a control of these fields is applied to each occurrence of. Null if none of them repeats.</summary>
+    public RepeatingGroup? GroupOf(IEnumerable<Field> some) => Groups.FirstOrDefault(group => some.Any(group.Fields.Contains));
+
+    /// <summary>Whether these fields can be read, and together: those of two groups have no values that belong to each other.</summary>
+    public bool CanRead(IReadOnlyList<Field> some) =>
+        !HasUnclearGroups && some.All(field => field.IsReadable) && Groups.Count(group => some.Any(group.Fields.Contains)) <= 1;
 }
 
 /// <param name="Index">Its place among the record's fields.</param>
-/// <param name="Start">Counted from 0, for fixed width.</param>
+/// <param name="Start">Counted from 0. It and the length are in characters for fixed width, and otherwise in fields.</param>
 internal sealed record Field(string Name, int Index, FieldType Type, int Start, int Length)
 {
     public long? MinLength { get; init; }
@@ -63,6 +73,13 @@ internal sealed record Field(string Name, int Index, FieldType Type, int Start, 
     public bool IsNotNull { get; init; }
 
     public IReadOnlySet<string> Codes { get; init; } = new HashSet<string>();
+
+    /// <summary>Set for a packed field that Dias can read.</summary>
+    public PackedDecimal? Packing { get; init; }
+
+    public bool IsReadable => Type.PackType is null || Packing is not null;
+
+    public int End => Start + Length;
 }
 
 /// <summary>A primary or alternate key, or with <paramref name="Targets"/> a foreign one.</summary>
@@ -74,23 +91,4 @@ internal sealed record KeyTarget(RecordDefinition Record, IReadOnlyList<Field> F
     public bool Equals(KeyTarget? other) => Record == other?.Record && Fields.SequenceEqual(other.Fields);
 
     public override int GetHashCode() => HashCode.Combine(Record, Fields.Count);
-}
-
-/// <summary>The tests that a description asks for on one file. What is asked of a file or record type holds for all below it.</summary>
-internal sealed class Requests
-{
-    private readonly HashSet<(Test Test, RecordDefinition? Record, Field? Field)> _asked = [];
-
-    public void Add(Test test, RecordDefinition? record, Field? field) => _asked.Add((test, record, field));
-
-    public IEnumerable<Test> Tests => _asked.Select(asked => asked.Test).Distinct();
-
-    public bool Has(Test test) => _asked.Any(asked => asked.Test == test);
-
-    public bool Has(Test test, RecordDefinition record) => _asked.Any(asked => asked.Test == test && (asked.Record ?? record) == record);
-
-    public bool Has(Test test, RecordDefinition record, Field field) => Names(test, record, field) || _asked.Contains((test, record, null)) || _asked.Contains((test, null, null));
-
-    /// <summary>Whether it is asked of this very field.</summary>
-    public bool Names(Test test, RecordDefinition record, Field field) => _asked.Contains((test, record, field));
 }

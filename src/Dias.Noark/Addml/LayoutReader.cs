@@ -1,4 +1,5 @@
 using System.Xml.Linq;
+using Dias.Packages;
 
 namespace Dias.Noark;
 
@@ -54,7 +55,7 @@ internal sealed class LayoutReader(AddmlDocument document, XElement source, Test
     {
         Pad = type.Text("padChar") is [var pad] ? pad : null,
         IsRightAligned = "right".Equals(type.Text("alignment"), StringComparison.OrdinalIgnoreCase),
-        IsPacked = type.Text("packType") is not null,
+        PackType = type.Text("packType"),
         NullValues = type.All("nullValues", "nullValue").Select(value => value.Value.Trim()).ToHashSet(),
     };
 
@@ -64,13 +65,13 @@ internal sealed class LayoutReader(AddmlDocument document, XElement source, Test
         if (element.One("external") is not null && element.Attr("typeReference").Length == 0)
             return null;
         var type = Follow(_fileTypes, element, "typeReference", "flatFileType");
-        List<RecordDefinition> records = [.. element.All("recordDefinitions", "recordDefinition").Select(ReadRecord)];
         var selector = element.Text("recordDefinitionFieldIdentifier");
+        List<RecordDefinition> records = [.. element.All("recordDefinitions", "recordDefinition").Select(record => ReadRecord(record, type, selector))];
         if (type is null)
             return null;
         if (Obstacle(type, selector, records) is not { } obstacle)
             return new FileDefinition(element.Attr(), type, records.Count > 1 || records[0].SelectorValue is not null ? selector : null, records);
-        log.Add(AddmlTests.Consistency, Packages.FindingLevel.Error, document.At(element),
+        log.Add(AddmlTests.Consistency, FindingLevel.Error, document.At(element),
             new Words($"Files of {Words.Quote(element.Attr())} cannot be read.", $"Filer av {Words.Quote(element.Attr())} kan ikke leses.") + obstacle);
         return null;
     }
@@ -83,40 +84,52 @@ internal sealed class LayoutReader(AddmlDocument document, XElement source, Test
             return new(
                 "With several record types, each needs a <recordDefinitionFieldValue> and the field that <recordDefinitionFieldIdentifier> names.",
                 "Med flere posttyper må hver ha <recordDefinitionFieldValue> og feltet som <recordDefinitionFieldIdentifier> oppgir.");
-        if (type.FieldSeparator is null && records.SelectMany(record => record.Fields.Select(field => (record, field)))
-                .FirstOrDefault(pair => pair.field.Start < 0 || pair.field.Length < 1 || pair.field.Start + pair.field.Length > pair.record.Length).field is { } misplaced)
-            return new($"The field {Words.Quote(misplaced.Name)} has no length, or lies outside its record.", $"Feltet {Words.Quote(misplaced.Name)} har ingen lengde, eller ligger utenfor posten.");
-        return type.FieldSeparator is null && records.Exists(record => record.Length is < 1 or >= RecordSplitter.LongestRecord)
+        if (type.FieldSeparator is not null)
+            return null;
+        var misplaced = records.SelectMany(record => record.Fields.Where(field => field.Start < 0 || field.Length < 1 || field.End > record.Length));
+        if (misplaced.FirstOrDefault() is { } first)
+            return new(
+                $"The field {Words.Quote(first.Name)} has no length, or lies outside its record.",
+                $"Feltet {Words.Quote(first.Name)} har ingen lengde, eller ligger utenfor posten.");
+        return records.Exists(record => record.Length is < 1 or >= RecordSplitter.LongestRecord)
             ? new Words("A record length is missing or beyond reason.", "En postlengde mangler eller er urimelig stor.")
             : null;
     }
 
-    private RecordDefinition ReadRecord(XElement element)
+    private RecordDefinition ReadRecord(XElement element, FileType? file, string? selector)
     {
         List<Field> fields = [];
         foreach (var field in element.All("fieldDefinitions", "fieldDefinition"))
-            fields.Add(ReadField(field, fields.Count, fields is [.., var last] ? last.Start + last.Length : 0));
+            fields.Add(ReadField(field, file, fields.Count, fields is [.., var last] ? last.End : 0));
         var type = source.All("structureTypes", "recordTypes", "recordType").FirstOrDefault(type => type.Attr() == element.Attr("typeReference"));
         if (type is null && element.Attr("typeReference") is { Length: > 0 } missing)
             log.Warning(AddmlTests.Consistency, document.At(element),
                 $"The <recordType> {Words.Quote(missing)} is not defined.", $"<recordType> {Words.Quote(missing)} er ikke definert.");
+        var end = fields.Select(field => field.End).DefaultIfEmpty().Max();
+        var length = file?.FieldSeparator is null ? Position(element, "fixedLength") ?? end : end;
+        var groups = RepeatingGroup.ReadAll(element, fields, selector, hasKnownEnd: file?.RecordSeparator is not null || length > end);
         return new RecordDefinition(element.Attr(), fields, element)
         {
             SelectorValue = element.Text("recordDefinitionFieldValue"),
-            Length = Position(element, "fixedLength") ?? fields.Select(field => field.Start + field.Length).DefaultIfEmpty().Max(),
+            Length = length,
             IsTrimmed = type.One("trimmed") is not null,
             IsIncomplete = element.One("incomplete") is not null,
-            HasRepeatingGroups = element.One("repeatingGroups") is not null,
+            Groups = groups ?? [],
+            HasUnclearGroups = groups is null,
             HeaderRows = element.Number("headerLevel") ?? 0,
         };
     }
 
-    private Field ReadField(XElement element, int index, int nextFree)
+    private Field ReadField(XElement element, FileType? file, int index, int nextFree)
     {
         var start = Position(element, "startPos") - 1 ?? Math.Min(nextFree, RecordSplitter.LongestRecord);
         var length = Position(element, "fixedLength") ?? Position(element, "endPos") - start ?? 0;
-        return new Field(element.Attr(), index, Follow(_fieldTypes, element, "typeReference", "fieldType") ?? new FieldType("string"), start, length)
+        if (file?.FieldSeparator is not null)
+            (start, length) = (index, 1);
+        var type = Follow(_fieldTypes, element, "typeReference", "fieldType") ?? new FieldType("string");
+        return new Field(element.Attr(), index, type, start, length)
         {
+            Packing = type.PackType is null || file is null ? null : PackedDecimal.For(type.PackType, file),
             MinLength = element.Number("minLength"),
             MaxLength = element.Number("maxLength"),
             IsUnique = element.One("unique") is not null,

@@ -2,14 +2,13 @@ using Dias.Packages;
 
 namespace Dias.Noark;
 
-/// <param name="Line">The line that it starts on; in a file without lines, its number.</param>
-/// <param name="Length">Its characters.</param>
-/// <param name="Values">By <see cref="Field.Index"/>, with null for no value. Null as a whole if the fields cannot be told apart.</param>
-internal readonly record struct FlatRecord(RecordDefinition? Definition, long Line, int Length, string?[]? Values);
-
 /// <summary>Reads the records of one flat file, and reports those that do not have the described shape.</summary>
 internal sealed class RecordReader(PackageFile file, FileDefinition definition, TestLog log)
 {
+    private static readonly Words BadCount = new(
+        "A repeating group's count is no number, or more than the record has room for.",
+        "Antallet for en repeterende gruppe er ikke et tall, eller større enn posten har plass til.");
+
     private readonly List<string> _fields = [];
     private FileType _type = definition.Type;
     private long _number;
@@ -59,21 +58,41 @@ internal sealed class RecordReader(PackageFile file, FileDefinition definition, 
     {
         var records = definition.Records;
         var length = records[0].Length;
-        if (records.Any(record => record.Length != length))
+        if (records.Any(record => record.Length != length || record.Groups.Count > 0))
         {
-            var longest = records.Max(record => record.Length);
-            var ahead = splitter.Peek(longest);
-            SetRecord(ahead[..Math.Min(longest, ahead.Length)]);
+            LookAhead(splitter, records.Max(record => record.Length));
             if (Select() is not { } selected)
             {
                 log.Error(AddmlTests.Separators, place,
-                    "The record is of no described type, so its length is unknown. The rest was not read.", "Posten er ikke av noen beskrevet type, så lengden er ukjent. Resten er ikke lest.");
+                    "The record is of no described type, so its length is unknown. The rest was not read.",
+                    "Posten er ikke av noen beskrevet type, så lengden er ukjent. Resten er ikke lest.");
                 return null;
             }
-            length = selected.Length;
+            if (LengthAhead(splitter, selected) is not { } due)
+            {
+                log.Add(AddmlTests.Separators, FindingLevel.Error, place, BadCount + new Words("The rest was not read.", "Resten er ikke lest."));
+                return null;
+            }
+            length = due;
         }
         SetRecord(splitter.Take(length));
         return _fields[0].Length;
+    }
+
+    private int? LengthAhead(RecordSplitter splitter, RecordDefinition record)
+    {
+        string? ValueAhead(Field field, int start)
+        {
+            LookAhead(splitter, start + field.Length);
+            return Value(field, start);
+        }
+        return record.Groups.Count == 0 ? record.Length : RecordShape.Of(record, record.Length, ValueAhead)?.Length;
+    }
+
+    private void LookAhead(RecordSplitter splitter, int count)
+    {
+        var ahead = splitter.Peek(count);
+        SetRecord(ahead[..Math.Min(count, ahead.Length)]);
     }
 
     private void SetRecord(ReadOnlySpan<char> text)
@@ -85,7 +104,8 @@ internal sealed class RecordReader(PackageFile file, FileDefinition definition, 
     // With a single field, an empty line is a record without a value.
     private bool IsBlank(int length, Place place)
     {
-        if ((IsFixedWidth ? length > 0 : _fields is not [var only] || !string.IsNullOrWhiteSpace(only)) || definition.Records is [{ Fields.Count: 1 }])
+        var isBlank = IsFixedWidth ? length == 0 : _fields is [var only] && string.IsNullOrWhiteSpace(only);
+        if (!isBlank || definition.Records is [{ Fields.Count: 1 }])
             return false;
         log.Warning(AddmlTests.Separators, place, "The line is empty, and is not counted as a record.", "Linjen er tom, og telles ikke som post.");
         return true;
@@ -96,7 +116,7 @@ internal sealed class RecordReader(PackageFile file, FileDefinition definition, 
         var first = definition.Records[0];
         if (HeaderRows >= first.HeaderRows)
         {
-            if (_number > 1 || IsFixedWidth || !_fields.Select(name => name.Trim()).SequenceEqual(first.Fields.Select(field => field.Name), StringComparer.OrdinalIgnoreCase))
+            if (_number > 1 || IsFixedWidth || !HoldsNamesOf(first))
                 return false;
             log.Warning(AddmlTests.Separators, place,
                 "The first line holds the fields' names, and was taken as a header. Declare it with <headerLevel>.",
@@ -105,6 +125,9 @@ internal sealed class RecordReader(PackageFile file, FileDefinition definition, 
         HeaderRows++;
         return true;
     }
+
+    private bool HoldsNamesOf(RecordDefinition record) =>
+        _fields.Select(name => name.Trim()).SequenceEqual(record.Fields.Select(field => field.Name), StringComparer.OrdinalIgnoreCase);
 
     private FlatRecord Interpret(int length, Place place)
     {
@@ -115,23 +138,57 @@ internal sealed class RecordReader(PackageFile file, FileDefinition definition, 
         var record = Select();
         if (record is null)
             log.Error(AddmlTests.Separators, place,
-                $"The record is of no described type: its {definition.Selector} has none of the listed values.", $"Posten er ikke av noen beskrevet type: {definition.Selector} har ingen av de oppgitte verdiene.");
-        return new FlatRecord(record, place.Line!.Value, length, record is { HasRepeatingGroups: false } && HasItsFields(record, place) ? Values(record) : null);
+                $"The record is of no described type: its {definition.Selector} has none of the listed values.",
+                $"Posten er ikke av noen beskrevet type: {definition.Selector} har ingen av de oppgitte verdiene.");
+        var read = new FlatRecord(record, place.Line!.Value, length);
+        if (record is not { HasUnclearGroups: false })
+            return read;
+        if (record.Groups.Count > 0)
+            return WithGroups(read, record, place);
+        return read with { DueLength = record.Length, Values = HasItsFields(record, record.Length, place) ? Values(record, null) : null };
     }
 
-    private bool HasItsFields(RecordDefinition record, Place place)
+    private FlatRecord WithGroups(FlatRecord read, RecordDefinition record, Place place)
     {
-        if (IsFixedWidth || _fields.Count == record.Fields.Count || (_fields.Count > record.Fields.Count ? record.IsIncomplete : record.IsTrimmed))
+        if (RecordShape.Of(record, IsFixedWidth ? read.Length : _fields.Count, Value) is not { } shape)
+        {
+            log.Add(AddmlTests.Separators, FindingLevel.Error, place, BadCount);
+            return read;
+        }
+        if (!HasItsFields(record, shape.Length, place))
+            return read;
+        var values = Values(record, shape);
+        return read with { DueLength = shape.Length, Values = values, Occurrences = Occurrences(record, shape, values) };
+    }
+
+    private IEnumerable<RepeatingGroup> Occurrences(RecordDefinition record, RecordShape shape, string?[] values)
+    {
+        foreach (var (group, count) in record.Groups.Zip(shape.Counts))
+        {
+            for (var occurrence = 0; occurrence < count; occurrence++)
+            {
+                foreach (var field in group.Fields)
+                    values[field.Index] = Value(field, shape.StartOf(field) + (occurrence * group.Width));
+                // Where nothing gives a count, an occurrence without values is unused room.
+                if (!group.IsOpen || group.Fields.Any(field => values[field.Index] is not null))
+                    yield return group;
+            }
+        }
+    }
+
+    private bool HasItsFields(RecordDefinition record, int due, Place place)
+    {
+        if (IsFixedWidth || _fields.Count == due || (_fields.Count > due ? record.IsIncomplete : record.IsTrimmed))
             return true;
-        if (_fields.Count == record.Fields.Count + 1 && _fields[^1].Length == 0)
+        if (_fields.Count == due + 1 && _fields[^1].Length == 0)
         {
             log.Warning(AddmlTests.Separators, place, "The record has a separator after its last field.", "Posten har et skilletegn etter siste felt.");
             return true;
         }
         var separator = FileTypes.NameOf(_type.FieldSeparator!);
         log.Add(AddmlTests.Separators, FindingLevel.Error, place, new Words(
-            $"The record has {_fields.Count} fields between {separator}, but {Words.Quote(record.Name)} has {record.Fields.Count}.",
-            $"Posten har {_fields.Count} felt mellom {separator}, men {Words.Quote(record.Name)} har {record.Fields.Count}.") + LikelyCause());
+            $"The record has {_fields.Count} fields between {separator}, but {Words.Quote(record.Name)} has {due}.",
+            $"Posten har {_fields.Count} felt mellom {separator}, men {Words.Quote(record.Name)} har {due}.") + LikelyCause());
         return false;
     }
 
@@ -139,28 +196,33 @@ internal sealed class RecordReader(PackageFile file, FileDefinition definition, 
     {
         if (_fields.Exists(field => field.AsSpan().ContainsAny('\r', '\n')))
             return new("It holds a line break, so the file may mix line ends.", "Den inneholder et linjeskift, så filen kan ha blandede linjeskift.");
-        return _fields is [var whole] && whole.IndexOfAny([';', '\t', '|', ',']) is >= 0 and var at && FileTypes.NameOf(whole[at..(at + 1)]) is var other
-            ? new($"It may be separated by {other} instead.", $"Den kan være skilt med {other} i stedet.")
-            : new("Check the separators and quotes.", "Kontroller skilletegn og anførselstegn.");
+        if (_fields is not [var whole] || whole.IndexOfAny([';', '\t', '|', ',']) is not (>= 0 and var at))
+            return new("Check the separators and quotes.", "Kontroller skilletegn og anførselstegn.");
+        var other = FileTypes.NameOf(whole[at..(at + 1)]);
+        return new($"It may be separated by {other} instead.", $"Den kan være skilt med {other} i stedet.");
     }
 
     private RecordDefinition? Select() => definition.Selector is null
         ? definition.Records[0]
-        : definition.Records.FirstOrDefault(record => record.Find(definition.Selector) is not { } field || Raw(field).Trim() == record.SelectorValue);
+        : definition.Records.FirstOrDefault(record =>
+            record.Find(definition.Selector) is not { } field || Text(field, field.Start).Trim() == record.SelectorValue);
 
-    private string?[] Values(RecordDefinition record)
+    private string?[] Values(RecordDefinition record, RecordShape? shape)
     {
         var values = new string?[record.Fields.Count];
         foreach (var field in record.Fields)
-            values[field.Index] = field.Type.ValueOf(Raw(field), IsFixedWidth);
+            values[field.Index] = Value(field, shape?.StartOf(field) ?? field.Start);
         return values;
     }
 
-    private string Raw(Field field)
+    private string? Value(Field field, int start) => field.Type.ValueOf(Text(field, start), IsFixedWidth);
+
+    private string Text(Field field, int start)
     {
         if (!IsFixedWidth)
-            return field.Index < _fields.Count ? _fields[field.Index] : "";
-        var text = _fields[0];
-        return field.Start < text.Length ? text.Substring(field.Start, Math.Min(field.Length, text.Length - field.Start)) : "";
+            return start < _fields.Count ? _fields[start] : "";
+        var record = _fields[0];
+        var raw = start < record.Length ? record.Substring(start, Math.Min(field.Length, record.Length - start)) : "";
+        return field.Packing?.Unpack(raw, field.Type) ?? raw;
     }
 }

@@ -41,22 +41,28 @@ internal static class SavedFile
     {
         var declared = definition.Type.RecordSeparator;
         var first = head.IndexOfAny('\r', '\n');
-        if (first < 0)
+        // The bytes of a packed number can look like a line end.
+        if (first < 0 || (declared is null && definition.Records.Any(record => record.Fields.Any(field => field.Packing is not null))))
             return definition.Type;
         var found = head[first..].StartsWith("\r\n") ? "\r\n" : head[first].ToString();
         var differs = declared switch
         {
             null => first < head.Length - found.Length && definition.Records.Any(record => record.Length == first),
-            "\r\n" or "\n" or "\r" => found != declared && (!head.Contains(declared, StringComparison.Ordinal) || head.Count(declared) == head.Count("\r\n") && found == "\r\n"),
+            "\r\n" or "\n" or "\r" => found != declared && !OccursAlone(head, declared, found),
             _ => false,
         };
         if (!differs)
             return definition.Type;
         var (said, has) = (declared is null ? "–" : FileTypes.NameOf(declared), FileTypes.NameOf(found));
         log.Warning(AddmlTests.Separators, file,
-            $"The declared record separator is {said}, but the file has {has}, and was read with that.", $"Oppgitt postskille er {said}, men filen har {has}, og er lest med det.");
+            $"The declared record separator is {said}, but the file has {has}, and was read with that.",
+            $"Oppgitt postskille er {said}, men filen har {has}, og er lest med det.");
         return definition.Type with { RecordSeparator = found };
     }
+
+    /// <summary>Whether the declared line end is there, and not only as a part of the CRLF that was found.</summary>
+    private static bool OccursAlone(ReadOnlySpan<char> head, string declared, string found) =>
+        head.Count(declared) > (found == "\r\n" ? head.Count(found) : 0);
 
     private static bool LooksLikeUtf8(ReadOnlySpan<byte> head)
     {

@@ -1,36 +1,7 @@
-using System.Globalization;
+using System.Security.Cryptography;
 using Dias.Packages;
 
 namespace Dias.Noark;
-
-/// <summary>What a <c>dokumentobjekt</c> says about its file.</summary>
-internal sealed class DocumentObject
-{
-    public string Reference { get; private set; } = "";
-
-    /// <summary>The line of the reference, or 0.</summary>
-    public int Line { get; private set; }
-
-    public string Format { get; private set; } = "";
-
-    public StatedChecksum Checksum { get; private set; }
-
-    public long? Size { get; private set; }
-
-    public void Read(string name, string text, int line)
-    {
-        if (name == "referanseDokumentfil")
-            (Reference, Line) = (text, line);
-        else if (name == "format")
-            Format = text;
-        else if (name == "sjekksum")
-            Checksum = Checksum with { Value = text };
-        else if (name == "sjekksumAlgoritme")
-            Checksum = Checksum with { Algorithm = text };
-        else if (name == "filstoerrelse" && long.TryParse(text, CultureInfo.InvariantCulture, out var size))
-            Size = size;
-    }
-}
 
 /// <summary>Holds the document files to the document objects that refer to them.</summary>
 internal sealed class DocumentTests(Extraction extraction, FormatTests formats, TestLog log)
@@ -44,7 +15,7 @@ internal sealed class DocumentTests(Extraction extraction, FormatTests formats, 
     public CancellationToken Cancellation { get; init; }
 
     /// <summary>The files in the document folder, without what file managers leave there.</summary>
-    public IEnumerable<PackageFile> Files => AllFiles.Where(file => !FileFinder.IsClutter(file.Path) || ReferencesTo(file) > 0);
+    public IEnumerable<PackageFile> Files => AllFiles.Where(file => !Litter.Is(file.Path) || ReferencesTo(file) > 0);
 
     private IEnumerable<PackageFile> AllFiles => extraction.DocumentFolders.SelectMany(extraction.Tree.Below);
 
@@ -65,7 +36,8 @@ internal sealed class DocumentTests(Extraction extraction, FormatTests formats, 
         formats.Add(index, stated.Format, place.SystemId);
         if (stated.Checksum.IsAbsent)
             log.Error(N5.DocumentChecksums, place,
-                $"No <sjekksum> is given for '{file.Path}', so nothing shows that it is unchanged.", $"Det er ikke oppgitt <sjekksum> for '{file.Path}', så ingenting viser at den er uendret.");
+                $"No <sjekksum> is given for '{file.Path}', so nothing shows that it is unchanged.",
+                $"Det er ikke oppgitt <sjekksum> for '{file.Path}', så ingenting viser at den er uendret.");
         else if (!IsAsStated(file, stated))
             _unverified.Add((file, stated, place));
         if (_unverified.Count == BatchSize)
@@ -84,9 +56,13 @@ internal sealed class DocumentTests(Extraction extraction, FormatTests formats, 
             if (references == 0 && structureIsWhole)
                 ReportUnreferred(file);
             if (references > 1)
-                log.Info(N5.SharedDocuments, file, $"{references} document objects refer to this file.", $"{references} dokumentobjekter refererer til denne filen.");
+                log.Info(N5.SharedDocuments, file,
+                    $"{references} document objects refer to this file.",
+                    $"{references} dokumentobjekter refererer til denne filen.");
             if (file.Size == 0)
-                log.Warning(N5.EmptyDocuments, file, "The document has no bytes. Ask the sender whether it was lost.", "Dokumentet er tomt. Spør avsenderen om det har gått tapt.");
+                log.Warning(N5.EmptyDocuments, file,
+                    "The document has no bytes. Ask the sender whether it was lost.",
+                    "Dokumentet er tomt. Spør avsenderen om det har gått tapt.");
         }
         log.Count(N5.SharedDocuments, _references.Count(references => references > 1));
         log.Count(N5.EmptyDocuments, AllFiles.Count(file => file.Size == 0));
@@ -94,19 +70,21 @@ internal sealed class DocumentTests(Extraction extraction, FormatTests formats, 
 
     // The usual case, which costs no reading: SHA-256 is known for every file.
     private static bool IsAsStated(PackageFile file, DocumentObject stated) =>
-        ChecksumAlgorithm.Parse(stated.Checksum.Algorithm) == System.Security.Cryptography.HashAlgorithmName.SHA256
+        ChecksumAlgorithm.Parse(stated.Checksum.Algorithm) == HashAlgorithmName.SHA256
         && Checksum.TryParse(stated.Checksum.Value, out var checksum) && checksum == file.Sha256 && (stated.Size ?? file.Size) == file.Size;
 
     private int ReferencesTo(PackageFile file) => _references[extraction.Tree.IndexOf(file.Path)];
 
     private void ReportUnreferred(PackageFile file)
     {
-        if (FileFinder.IsClutter(file.Path))
+        if (Litter.Is(file.Path))
             log.Warning(N5.DocumentsReferred, file,
-                "A file manager left this file here. It is not counted as a document.", "En filbehandler har lagt igjen denne filen. Den telles ikke som dokument.");
+                "A file manager left this file here. It is not counted as a document.",
+                "En filbehandler har lagt igjen denne filen. Den telles ikke som dokument.");
         else
             log.Error(N5.DocumentsReferred, file,
-                "No document object refers to this file. Ask the sender where it belongs.", "Ingen dokumentobjekter refererer til denne filen. Spør avsenderen hvor den hører til.");
+                "No document object refers to this file. Ask the sender where it belongs.",
+                "Ingen dokumentobjekter refererer til denne filen. Spør avsenderen hvor den hører til.");
     }
 
     private void VerifyTheRest()
@@ -115,7 +93,8 @@ internal sealed class DocumentTests(Extraction extraction, FormatTests formats, 
         {
             var (file, stated, place) = document;
             var source = $"{place.Path}:{place.Line}";
-            if (stated.Checksum.Verify(file, log, N5.DocumentChecksums, new Place(file.Path.Value, SystemId: place.SystemId), source) && (stated.Size ?? file.Size) != file.Size)
+            var isWhole = stated.Checksum.Verify(file, log, N5.DocumentChecksums, new Place(file.Path.Value, SystemId: place.SystemId), source);
+            if (isWhole && (stated.Size ?? file.Size) != file.Size)
                 log.Warning(N5.DocumentChecksums, place,
                     $"<filstoerrelse> is {stated.Size}, but '{file.Path}' has {file.Size} bytes. Its checksum is right, so the file is whole.",
                     $"<filstoerrelse> er {stated.Size}, men '{file.Path}' har {file.Size} byte. Sjekksummen stemmer, så filen er hel.");

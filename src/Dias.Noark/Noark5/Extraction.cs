@@ -23,7 +23,8 @@ internal sealed class Extraction
         var file = FileFinder.Named(tree, Folder, DescriptionName) ?? FileFinder.Named(tree, Delivery.Metadata, DescriptionName);
         Description = file is null ? null : AddmlDocument.Load(file);
         _dataObjects = [.. Description?.Root?.Descendants().Where(element => element.Name.LocalName == "dataObject") ?? []];
-        _info = _dataObjects.SelectMany(dataObject => dataObject.Properties("info")).FirstOrDefault(info => (info.Property("type") ?? info.Property("additionalInfo")) is not null);
+        _info = _dataObjects.SelectMany(dataObject => dataObject.Properties("info"))
+            .FirstOrDefault(info => (info.Property("type") ?? info.Property("additionalInfo")) is not null);
         DocumentFolders = [.. tree.FoldersIn(Folder).Where(folder => folder.Name.ToUpperInvariant() is "DOKUMENTER" or "DOKUMENT")];
     }
 

@@ -25,8 +25,12 @@ internal sealed class FormatTests(Extraction extraction, CheckContext context, T
     /// <param name="file">The document's place in the tree.</param>
     /// <param name="format">What its document object says.</param>
     /// <param name="systemId">The unit that it belongs to.</param>
-    public void Add(int file, string format, string? systemId) =>
-        (_byStatedFormat.TryGetValue(format, out var documents) ? documents : _byStatedFormat[format] = []).Add((file, new UnitId(systemId ?? "")));
+    public void Add(int file, string format, string? systemId)
+    {
+        if (!_byStatedFormat.TryGetValue(format, out var documents))
+            _byStatedFormat[format] = documents = [];
+        documents.Add((file, new UnitId(systemId ?? "")));
+    }
 
     public void Finish()
     {
@@ -46,7 +50,9 @@ internal sealed class FormatTests(Extraction extraction, CheckContext context, T
             foreach (var alike in documents.GroupBy(document => Identify(document.File)))
             {
                 found.Add(alike.Key.IsKnown ? alike.Key.ToString() : "?", alike.Count());
-                foreach (var (file, unit) in stated.IsContradictedBy(alike.Key) ? alike.AsEnumerable() : [])
+                if (!stated.IsContradictedBy(alike.Key))
+                    continue;
+                foreach (var (file, unit) in alike)
                     ReportContent(stated, alike.Key, extraction.Tree.Files[file], unit);
             }
         }
@@ -64,9 +70,13 @@ internal sealed class FormatTests(Extraction extraction, CheckContext context, T
             return;
         var (place, format) = (new Place(path.Value, SystemId: unit.ToString()), Words.Quote(stated.Text));
         if (extension.Length == 0)
-            log.Warning(N5.Formats, place, $"The format is stated as {format}, and the file's name has no extension.", $"Formatet er oppgitt som {format}, og filnavnet har ingen endelse.");
+            log.Warning(N5.Formats, place,
+                $"The format is stated as {format}, and the file's name has no extension.",
+                $"Formatet er oppgitt som {format}, og filnavnet har ingen endelse.");
         else
-            log.Error(N5.Formats, place, $"The format is stated as {format}, but the file's name ends in .{extension}.", $"Formatet er oppgitt som {format}, men filnavnet slutter på .{extension}.");
+            log.Error(N5.Formats, place,
+                $"The format is stated as {format}, but the file's name ends in .{extension}.",
+                $"Formatet er oppgitt som {format}, men filnavnet slutter på .{extension}.");
     }
 
     private void ReportContent(StatedFormat stated, Identification found, PackageFile file, UnitId unit)

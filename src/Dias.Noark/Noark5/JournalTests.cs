@@ -29,7 +29,9 @@ internal sealed class JournalTests(Extraction extraction, StructureWalk? structu
     {
         const string Name = Extraction.ChangeLog + ".xml";
         if (changes is null)
-            log.Error(N5.Changes, new Place(extraction.PathOf(Name)), "The change log is missing. Ask the sender for it.", "Endringsloggen mangler. Be avsenderen om den.");
+            log.Error(N5.Changes, new Place(extraction.PathOf(Name)),
+                "The change log is missing. Ask the sender for it.",
+                "Endringsloggen mangler. Be avsenderen om den.");
         if (changes is not { IsWhole: true })
         {
             log.SkipAll([N5.Changes, N5.ChangeReferences], Noark5Run.Unread(Name));
@@ -37,7 +39,9 @@ internal sealed class JournalTests(Extraction extraction, StructureWalk? structu
         }
         log.Count(N5.Changes, changes.Entries);
         log.Count(N5.ChangeReferences, changes.References.Count);
-        foreach (var (id, place, times) in structure is null ? [] : changes.References.Unresolved(structure.Units, null))
+        if (structure is null)
+            return;
+        foreach (var (id, place, times) in changes.References.Unresolved(structure.Units, null))
             log.Warning(N5.ChangeReferences, place,
                 $"No unit in the structure has the systemID {id} (entries: {times}). Logs often cover units that have no systemID or were not transferred.",
                 $"Ingen enhet i strukturen har systemID {id} (endringer: {times}). Logger dekker ofte enheter som ikke har systemID eller ikke er avlevert.");
@@ -55,9 +59,9 @@ internal sealed class JournalTests(Extraction extraction, StructureWalk? structu
     private void TestJournal(JournalWalk journal)
     {
         var name = journal.File.Path.Name;
-        log.Note(N5.JournalEntries, $"{name}: {journal.Entries}.", $"{name}: {journal.Entries}.");
-        log.Note(N5.JournalDates, $"{name}: {journal.Dates}.", $"{name}: {journal.Dates}.");
-        log.Note(N5.JournalReferences, $"{name}: {journal.References.Count}.", $"{name}: {journal.References.Count}.");
+        log.Note(N5.JournalEntries, $"{name}: {journal.Entries}.");
+        log.Note(N5.JournalDates, $"{name}: {journal.Dates}.");
+        log.Note(N5.JournalReferences, $"{name}: {journal.References.Count}.");
         if (journal.StatedEntries is var (stated, place))
             CompareEntries(journal, place, "<antallJournalposter>", stated);
         if (extraction.Occurrences(journal.Part, "journalregistrering").Number("value") is { } described)
@@ -84,7 +88,8 @@ internal sealed class JournalTests(Extraction extraction, StructureWalk? structu
         CompareEntries(journal, journal.File, other, entries);
         if (journal.Dates != dates)
             log.Error(N5.JournalDates, journal.File,
-                $"The journal dates here span {journal.Dates}, but those in {other} span {dates}.", $"Journaldatoene her dekker {journal.Dates}, men i {other} dekker de {dates}.");
+                $"The journal dates here span {journal.Dates}, but those in {other} span {dates}.",
+                $"Journaldatoene her dekker {journal.Dates}, men i {other} dekker de {dates}.");
     }
 
     private void CompareEntries(JournalWalk journal, Place place, string other, long entries)

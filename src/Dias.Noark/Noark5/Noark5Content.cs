@@ -13,8 +13,10 @@ public sealed class Noark5Content : IContentType
     public bool Recognises(FileTree content)
     {
         var extraction = new Extraction(content);
-        return extraction.DataFile(Extraction.Structure) is not null
-            || (extraction.Description is { HasFlatFiles: false } && extraction.NamedFiles.Any(file => file.Name.StartsWith(Extraction.Structure, StringComparison.OrdinalIgnoreCase)));
+        if (extraction.DataFile(Extraction.Structure) is not null)
+            return true;
+        return extraction.Description is { HasFlatFiles: false }
+            && extraction.NamedFiles.Any(file => file.Name.StartsWith(Extraction.Structure, StringComparison.OrdinalIgnoreCase));
     }
 
     public ContentReport Test(FileTree content, CheckContext context) => new Noark5Run(new Extraction(content), context).Run(this).Deliver(context);

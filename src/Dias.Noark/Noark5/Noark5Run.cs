@@ -84,7 +84,9 @@ internal sealed class Noark5Run
     {
         _log.Count(test, references.Count);
         foreach (var (id, place, times) in references.Unresolved(units, kind))
-            _log.Error(test, place, $"No <{element}> has the systemID {id} (references: {times}).", $"Ingen <{element}> har systemID {id} (referanser: {times}).");
+            _log.Error(test, place,
+                $"No <{element}> has the systemID {id} (references: {times}).",
+                $"Ingen <{element}> har systemID {id} (referanser: {times}).");
     }
 
     private List<Count> Counts()

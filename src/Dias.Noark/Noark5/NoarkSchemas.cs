@@ -35,12 +35,16 @@ internal sealed class NoarkSchemas
     {
         var named = _extraction.SchemasOf(part).Select(schema => _extraction.Finder.Find(schema.Name)).OfType<PackageFile>().ToList();
         if (_extraction.IsDescribed && !_extraction.SchemasOf(part).Any(schema => schema.Name.EndsWith(part + ".xsd", StringComparison.OrdinalIgnoreCase)))
-            _log.Warning(N5.Validity, file, $"arkivuttrekk.xml does not name {part}.xsd as this file's schema.", $"arkivuttrekk.xml oppgir ikke {part}.xsd som skjema for denne filen.");
+            _log.Warning(N5.Validity, file,
+                $"arkivuttrekk.xml does not name {part}.xsd as this file's schema.",
+                $"arkivuttrekk.xml oppgir ikke {part}.xsd som skjema for denne filen.");
         var official = Official(part);
         var main = official is not null ? PathOf(part) : Carried(part)?.Path;
         var set = main is { } path ? Compile(path, part == Extraction.Structure ? BusinessSpecific(named) : [], official, file) : null;
         if (official is null && Version is null)
-            _log.NotChecked(N5.Validity, file, "Not checked against an official schema, since the version is unknown.", "Ikke kontrollert mot et offisielt skjema, siden versjonen er ukjent.");
+            _log.NotChecked(N5.Validity, file,
+                "Not checked against an official schema, since the version is unknown.",
+                "Ikke kontrollert mot et offisielt skjema, siden versjonen er ukjent.");
         else if (official is null)
             SchemaSets.ReportNotInstalled(_log, N5.Validity, file, $"{part}.xsd {Version}", set is not null);
         return set;
@@ -83,5 +87,6 @@ internal sealed class NoarkSchemas
     ];
 
     private static bool IsOfStandard(string target) => target.StartsWith(OfficialNamespaces, StringComparison.Ordinal)
-        && target[(target.LastIndexOf('/') + 1)..] is "addml" or Catalogue or Extraction.Structure or Extraction.ChangeLog or Extraction.RunningJournal or Extraction.PublicJournal;
+        && target[(target.LastIndexOf('/') + 1)..]
+            is "addml" or Catalogue or Extraction.Structure or Extraction.ChangeLog or Extraction.RunningJournal or Extraction.PublicJournal;
 }

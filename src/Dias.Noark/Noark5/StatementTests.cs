@@ -27,10 +27,12 @@ internal sealed class StatementTests(Extraction extraction, TestLog log)
             log.Skip(test, Noark5Run.NoDescription);
         else if (stated is null && found > 0)
             log.Warning(test, extraction.PlaceOf(property),
-                $"No number is stated for {what}, so the {found} found cannot be confirmed.", $"Det er ikke oppgitt noe antall for {what}, så de {found} som er funnet, kan ikke bekreftes.");
+                $"No number is stated for {what}, so the {found} found cannot be confirmed.",
+                $"Det er ikke oppgitt noe antall for {what}, så de {found} som er funnet, kan ikke bekreftes.");
         else if (stated is not null && property.Number("value") != found)
             log.Error(test, extraction.PlaceOf(property),
-                $"The number stated for {what} is {Words.Cut(stated)}, but the extraction has {found}.", $"Oppgitt antall for {what} er {Words.Cut(stated)}, men uttrekket har {found}.");
+                $"The number stated for {what} is {Words.Cut(stated)}, but the extraction has {found}.",
+                $"Oppgitt antall for {what} er {Words.Cut(stated)}, men uttrekket har {found}.");
     }
 
     private void CompareFlag(Test test, string flag, string element, StructureCounts counts)
@@ -47,9 +49,11 @@ internal sealed class StatementTests(Extraction extraction, TestLog log)
             log.Skip(test, Noark5Run.NoDescription);
         else if (stated is null && found > 0)
             log.Warning(test, extraction.PlaceOf(property),
-                $"{flag} is not stated as true or false, and the structure has {found} <{element}>.", $"{flag} er ikke oppgitt som true eller false, og strukturen har {found} <{element}>.");
+                $"{flag} is not stated as true or false, and the structure has {found} <{element}>.",
+                $"{flag} er ikke oppgitt som true eller false, og strukturen har {found} <{element}>.");
         else if (stated is not null && stated != found > 0)
             log.Error(test, extraction.PlaceOf(property),
-                $"{flag} is {property.Text("value")}, but the structure has {found} <{element}>.", $"{flag} er {property.Text("value")}, men strukturen har {found} <{element}>.");
+                $"{flag} is {property.Text("value")}, but the structure has {found} <{element}>.",
+                $"{flag} er {property.Text("value")}, men strukturen har {found} <{element}>.");
     }
 }

@@ -18,8 +18,11 @@ internal sealed class StructureCounts
     public void Add(Test test, string? value = null)
     {
         _totals[test] = this[test] + 1;
-        if (value is not null)
-            (_tallies.TryGetValue(test, out var tally) ? tally : _tallies[test] = new Tally()).Add(value);
+        if (value is null)
+            return;
+        if (!_tallies.TryGetValue(test, out var tally))
+            _tallies[test] = tally = new Tally();
+        tally.Add(value);
     }
 
     public void Report(TestLog log)

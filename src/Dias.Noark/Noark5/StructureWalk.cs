@@ -44,12 +44,16 @@ internal sealed class StructureWalk(PackageFile file, DocumentTests documents, T
         if (depth >= _businessDepth)
         {
             if (text is "" && !_hasAttributes)
-                Log.Warning(N5.EmptyElements, Here(), $"The business-specific element <{name}> is empty.", $"Det virksomhetsspesifikke elementet <{name}> er tomt.");
+                Log.Warning(N5.EmptyElements, Here(),
+                    $"The business-specific element <{name}> is empty.",
+                    $"Det virksomhetsspesifikke elementet <{name}> er tomt.");
             _businessDepth = depth == _businessDepth ? Outside : _businessDepth;
             return;
         }
         if (text is "")
-            Log.Error(N5.EmptyElements, Here(), $"<{name}> is empty. An element without a value must be left out.", $"<{name}> er tomt. Et element uten verdi skal utelates.");
+            Log.Error(N5.EmptyElements, Here(),
+                $"<{name}> is empty. An element without a value must be left out.",
+                $"<{name}> er tomt. Et element uten verdi skal utelates.");
         if (_unit is not { } unit)
             return;
         if (depth == unit.Depth)
@@ -232,7 +236,8 @@ internal sealed class StructureWalk(PackageFile file, DocumentTests documents, T
             Counts.Add(N5.UnusedClasses);
         if (unit.Has(UnitKind.Class) && unit.Has(UnitKind.Folder))
             Log.Error(N5.ClassesWithFolders, place,
-                "The class has both subclasses and folders. Folders belong in the lowest classes.", "Klassen har både underklasser og mapper. Mapper hører til i de laveste klassene.");
+                "The class has both subclasses and folders. Folders belong in the lowest classes.",
+                "Klassen har både underklasser og mapper. Mapper hører til i de laveste klassene.");
         if (unit.Has(UnitKind.Class) && unit.Has(UnitKind.Registration))
             Log.Error(N5.ClassesWithRegistrations, place,
                 "The class has both subclasses and registrations. Registrations belong in the lowest classes.",
@@ -251,6 +256,8 @@ internal sealed class StructureWalk(PackageFile file, DocumentTests documents, T
             return;
         Counts.RegistryEntries++;
         if (!unit.HasEntryType)
-            Log.Error(N5.EntryTypes, place, "The registry entry's <journalposttype> is missing or empty.", "Journalpostens <journalposttype> mangler eller er tom.");
+            Log.Error(N5.EntryTypes, place,
+                "The registry entry's <journalposttype> is missing or empty.",
+                "Journalpostens <journalposttype> mangler eller er tom.");
     }
 }

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.RegularExpressions;
 using System.Xml.Linq;
 using System.Xml.Schema;
@@ -94,7 +95,7 @@ internal sealed partial record AddmlDocument(PackageFile File, XElement? Root, F
 
     private static string? IsoDate(string? text)
     {
-        if (DateOnly.TryParseExact(text?.Split('T')[0], ["yyyy-MM-dd", "yyyyMMdd", "d.M.yyyy"], System.Globalization.CultureInfo.InvariantCulture, default, out var date))
+        if (DateOnly.TryParseExact(text?.Split('T')[0], ["yyyy-MM-dd", "yyyyMMdd", "d.M.yyyy"], CultureInfo.InvariantCulture, default, out var date))
             return date.ToString("O");
         return text is not null && YearOrMonth().IsMatch(text) ? text : null;
     }

@@ -41,7 +41,9 @@ internal abstract class ElementWalk(PackageFile file, TestLog log, Test validity
             if (reader.MoveToContent() == XmlNodeType.Element && reader.LocalName == root)
                 Walk(reader, cancellation);
             else
-                log.Error(validity, Here(), $"The root element is <{reader.LocalName}>, and should be <{root}>.", $"Rotelementet er <{reader.LocalName}>, og skal være <{root}>.");
+                log.Error(validity, Here(),
+                    $"The root element is <{reader.LocalName}>, and should be <{root}>.",
+                    $"Rotelementet er <{reader.LocalName}>, og skal være <{root}>.");
         }
         catch (XmlException e)
         {

@@ -17,10 +17,6 @@ internal sealed class FileFinder(FileTree tree, params PackagePath[] folders)
         tree.Find(folder / name)
         ?? tree.FilesIn(folder).FirstOrDefault(file => file.Path.Span.EndsWith(name, StringComparison.OrdinalIgnoreCase) && file.Path.Name.Length == name.Length);
 
-    /// <summary>What a file manager leaves behind in a folder that someone has looked at.</summary>
-    public static bool IsClutter(PackagePath path) =>
-        path.Span[(path.Span.LastIndexOf('/') + 1)..] is ".DS_Store" or "Thumbs.db" or "desktop.ini" or ['.', '_', ..];
-
     /// <summary>The file, or null. Nothing is reported.</summary>
     public PackageFile? Find(string reference) => Locate(reference) is ( >= 0 and var index, _) ? tree.Files[index] : null;
 
@@ -34,7 +30,8 @@ internal sealed class FileFinder(FileTree tree, params PackagePath[] folders)
         if (index >= 0)
             log.Warning(test, place(),
                 $"The reference {quoted} was taken to mean '{tree.Files[index].Path}'. It differs in slashes, letter case or encoding, and may not work on other systems.",
-                $"Referansen {quoted} er tolket som '{tree.Files[index].Path}'. Den avviker i skråstreker, store og små bokstaver eller tegnkoding, og virker kanskje ikke på andre systemer.");
+                $"Referansen {quoted} er tolket som '{tree.Files[index].Path}'. Den avviker i skråstreker, store og små bokstaver eller tegnkoding, "
+                + "og virker kanskje ikke på andre systemer.");
         else if (LeadsOut(reference))
             log.Error(test, place(),
                 $"The reference {quoted} leads out of the extraction and was not followed. Ask the sender for a path inside it.",

@@ -49,7 +49,7 @@ internal static class SchemaSets
 
     public static void Report(SchemaViolation violation, TestLog log, Test test, Place place)
     {
-        var message = violation.Message.Length > 1000 ? violation.Message[..1000] + "…" : violation.Message;
+        var message = Words.Cut(violation.Message, longest: 1000);
         log.Error(test, place with { Line = violation.Line }, $"The XML breaks its schema: {message}", $"XML-filen bryter med skjemaet: {message}");
     }
 
@@ -78,7 +78,8 @@ internal static class SchemaSets
 
         public override Stream GetEntity(Uri absoluteUri, string? role, Type? ofObjectToReturn)
         {
-            if (!absoluteUri.AbsoluteUri.StartsWith(Root, StringComparison.Ordinal) || !PackagePath.TryParse(Uri.UnescapeDataString(absoluteUri.AbsolutePath[1..]), out var path))
+            if (!absoluteUri.AbsoluteUri.StartsWith(Root, StringComparison.Ordinal)
+                || !PackagePath.TryParse(Uri.UnescapeDataString(absoluteUri.AbsolutePath[1..]), out var path))
                 throw Refuse($"'{absoluteUri}' lies outside the content, and nothing is fetched.");
             if (official?.GetValueOrDefault(path) is { } bytes)
                 return new MemoryStream(bytes);

@@ -6,7 +6,7 @@ namespace Dias.Noark;
 internal sealed class Tally
 {
     public const int MostValues = 1000;
-    public const string Others = "…";
+    private const string Others = "…";
 
     private readonly Dictionary<string, long> _counts = [];
 
@@ -14,12 +14,12 @@ internal sealed class Tally
 
     public long Total => _counts.Values.Sum();
 
-    public long this[string value] => _counts.GetValueOrDefault(value);
-
     public void Add(string value, long times = 1)
     {
         var key = Words.Cut(value);
-        CollectionsMarshal.GetValueRefOrAddDefault(_counts, _counts.Count < MostValues || _counts.ContainsKey(key) ? key : Others, out _) += times;
+        if (_counts.Count >= MostValues && !_counts.ContainsKey(key))
+            key = Others;
+        CollectionsMarshal.GetValueRefOrAddDefault(_counts, key, out _) += times;
     }
 
     public IReadOnlyList<(string Name, long Value)> Rows() =>

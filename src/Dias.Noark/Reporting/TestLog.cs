@@ -34,8 +34,10 @@ internal sealed class TestLog(bool allFindings = false)
     public void Add(Test test, FindingLevel level, Place place, Words message) => With(test, entry =>
     {
         // One fault in every record of a file or field must not crowd out the other faults.
-        var group = (level, place.Line is null ? Place.Whole : new Place(place.Path, Subject: place.Subject));
-        if ((entry.Seen[group] = entry.Seen.GetValueOrDefault(group) + 1) <= Most(group.Item2))
+        var group = place.Line is null ? Place.Whole : new Place(place.Path, Subject: place.Subject);
+        var seen = entry.Seen.GetValueOrDefault((level, group)) + 1;
+        entry.Seen[(level, group)] = seen;
+        if (seen <= Most(group))
             entry.Findings.Add(Make(test, level, place, message));
     });
 
@@ -47,6 +49,9 @@ internal sealed class TestLog(bool allFindings = false)
     public void Ran(Test test) => With(test, _ => { });
 
     public void Note(Test test, string english, string norwegian) => With(test, entry => entry.Notes.Add(new(english, norwegian)));
+
+    /// <summary>A note of names and numbers, which reads the same in both languages.</summary>
+    public void Note(Test test, string text) => Note(test, text, text);
 
     public void Count(Test test, long count) => Note(test, $"Total: {count}.", $"Totalt: {count}.");
 

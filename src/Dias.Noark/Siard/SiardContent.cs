@@ -61,7 +61,7 @@ public sealed class SiardContent : IContentType
         && (content.HasFolder("header/siardversion") || SafeXml.RootOf(metadata)?.LocalName == SiardDatabase.RootName);
 
     private static IEnumerable<PackageFile> Files(FileTree content) =>
-        content.Files.Where(file => file.Path.Span.EndsWith(".siard", StringComparison.OrdinalIgnoreCase) && !FileFinder.IsClutter(file.Path));
+        content.Files.Where(file => file.Path.Span.EndsWith(".siard", StringComparison.OrdinalIgnoreCase) && !Litter.Is(file.Path));
 
     private static PackageSource Open(PackageFile file, CheckContext context) =>
         PackageSource.Open(file, new SourceOptions { OpenDocuments = true, ScratchFolder = context.ScratchFolder, Cancellation = context.Cancellation });
@@ -71,7 +71,9 @@ public sealed class SiardContent : IContentType
         foreach (var finding in source.Findings)
             log.Add(SiardDatabase.Archive, finding.Level, file, Words.Same(finding.Path == source.Name ? finding.Message : $"{finding.Path}: {finding.Message}"));
         if (!source.IsIncomplete && source.Format != SourceFormat.Zip)
-            log.Error(SiardDatabase.Archive, file, "A SIARD file is a zip, and this is not. Ask the sender for a new copy.", "En SIARD-fil er en zip-fil, og det er ikke denne. Be avsenderen om en ny kopi.");
+            log.Error(SiardDatabase.Archive, file,
+                "A SIARD file is a zip, and this is not. Ask the sender for a new copy.",
+                "En SIARD-fil er en zip-fil, og det er ikke denne. Be avsenderen om en ny kopi.");
         return !source.IsIncomplete && source.Format == SourceFormat.Zip;
     }
 }
