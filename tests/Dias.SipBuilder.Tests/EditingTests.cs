@@ -108,14 +108,16 @@ public sealed class EditingTests : Workshop
         RodaScheme.Write(project, Temp["scheme.json"]);
 
         Assert.Equal((41, 4), (project.Scheme.Below(null).Count(), project.Scheme.ChildrenOf(null).Count(node => node.ParentId == "roda:2")));
-        static string Facts(SipNode node) => $"{node.Id} {node.ParentId} {node.Title} {node.Level} {string.Join(' ', node.Metadata.Select(record => record.Name + Convert.ToHexString(record.Content!)))}";
+        static string Facts(SipNode node) =>
+            $"{node.Id} {node.ParentId} {node.Title} {node.Level} {string.Join(' ', node.Metadata.Select(record => record.Name + Convert.ToHexString(record.Content!)))}";
         Assert.Equal(project.Nodes.Select(Facts).Order(), RodaScheme.Read(Temp["scheme.json"]).Select(Facts).Order());
     }
 
     [Fact]
     public void Unknown_keys_in_a_scheme_are_passed_over() => Assert.Equal(
         ("7", "Minutes"),
-        RodaScheme.Read(Temp.Write("s.json", """{"v": 1, "dos": [{"id": 7, "title": "Minutes", "type": {"a": []}, "parentId": null}]}""")).Select(node => (node.Id, node.Title)).Single());
+        RodaScheme.Read(Temp.Write("s.json", """{"v": 1, "dos": [{"id": 7, "title": "Minutes", "type": {"a": []}, "parentId": null}]}"""))
+            .Select(node => (node.Id, node.Title)).Single());
 
     private SipProject Tried(SipProject project, int step, string path, string id)
     {

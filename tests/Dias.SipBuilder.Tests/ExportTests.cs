@@ -106,13 +106,16 @@ public sealed class ExportTests : Workshop
         Assert.All(ExportOf(project, format).Run(), result => Assert.Equal(ExportStatus.Kept, result.Status));
     }
 
-    [Fact]
-    public void A_changed_source_is_packed_anew_and_the_earlier_package_is_set_aside()
+    [Theory]
+    [InlineData(false), InlineData(true)]
+    public void A_changed_source_is_packed_anew_and_the_earlier_package_is_set_aside(bool isJournalLost)
     {
         Files("a.txt");
         var project = Map(AggregationRule.PerItem, ["a.txt"]);
         ExportOf(project).Run();
         File.WriteAllText(In("a.txt"), "new");
+        if (isJournalLost)
+            File.Delete(Temp["out/.dias-export"]);
 
         var result = Assert.Single(ExportOf(project).Run());
 
@@ -145,6 +148,19 @@ public sealed class ExportTests : Workshop
         Assert.Equal((ExportStatus.Planned, 2, 26L, false), (planned.Status, planned.Files, planned.Bytes, Directory.Exists(Temp["out"])));
         Assert.Throws<ProjectException>(() => new SipExport(project with { Export = new ExportSettings { Folder = In("out") } }, SchemaLibrary.None).Run());
         Assert.Equal(2, Directory.GetFileSystemEntries(In()).Length);
+    }
+
+    [Fact]
+    public void A_source_in_other_capitals_is_still_the_source_where_the_disk_says_so()
+    {
+        Files("a.txt");
+        var project = Map(AggregationRule.PerItem, [""]) with { Export = new ExportSettings { Folder = Temp["IN/out"] } };
+        var isSamePlace = Directory.Exists(Temp["IN"]);
+
+        var refusal = Record.Exception(() => new SipExport(project, SchemaLibrary.None).Run());
+
+        Assert.Equal(isSamePlace, refusal is ProjectException);
+        Assert.Single(Directory.GetFileSystemEntries(In()));
     }
 
     [Theory]

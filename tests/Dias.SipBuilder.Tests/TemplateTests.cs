@@ -112,15 +112,20 @@ public sealed class TemplateTests : Workshop
     }
 
     [Fact]
-    public void A_written_spreadsheet_holds_no_formula_and_gives_the_same_values_back()
+    public void A_label_in_square_brackets_is_plain_text() =>
+        Assert.Equal("[Optional] Shelf", Assert.Single(new MetadataTemplate("own", "Own", """{{field name="shelf" label="[Optional] Shelf"}}<a/>""").Fields).Label());
+
+    [Theory]
+    [InlineData("=1+1"), InlineData("'=1+1")]
+    public void A_written_spreadsheet_holds_no_formula_and_gives_the_same_values_back(string value)
     {
         Files("a.txt");
         var blank = Map(AggregationRule.PerFile, [""]);
 
-        MetadataSheet.Write(blank.SetField([blank.Nodes[0].Id], "creator", "=1+1"), Temp["sheet.csv"]);
+        MetadataSheet.Write(blank.SetField([blank.Nodes[0].Id], "creator", value), Temp["sheet.csv"]);
 
-        Assert.Contains(",'=1+1,", File.ReadAllText(Temp["sheet.csv"]));
-        Assert.Equal("=1+1", MetadataSheet.Apply(blank, Temp["sheet.csv"]).Nodes[0].Fields["creator"]);
+        Assert.Contains($",'{value},", File.ReadAllText(Temp["sheet.csv"]));
+        Assert.Equal(value, MetadataSheet.Apply(blank, Temp["sheet.csv"]).Nodes[0].Fields["creator"]);
     }
 
     private SipProject WithOwnTemplate(string? schema = null)

@@ -41,6 +41,8 @@ internal sealed class DiasPacker(SipProject project, SchemaLibrary schemas) : Si
             ? uuid
             : project.UuidFor(node.Id);
 
+    private bool IsFromBuiltInEad(NodeMetadata metadata) => metadata.Template is { } id && project.Template(id) == MetadataTemplate.Ead2002;
+
     private DiasPackage Contents(AssembledSip sip, CancellationToken cancellation)
     {
         var draft = sip.Draft;
@@ -52,8 +54,7 @@ internal sealed class DiasPacker(SipProject project, SchemaLibrary schemas) : Si
             draft.Representations.SelectMany(tree => tree.Files.Select(file => file.At(FolderAmong(draft, tree) / file.Path))),
             draft.Representations.SelectMany(tree => tree.Folders.Append(PackagePath.Root).Select(folder => FolderAmong(draft, tree) / folder)));
         // What the built-in EAD 2002 template made becomes the package's own ead.xml.
-        var ead = draft.Descriptive.Where((record, index) => sip.Node.Metadata[index].Template is { } id && project.Template(id) == MetadataTemplate.BuiltIn[0])
-            .FirstOrDefault();
+        var ead = draft.Descriptive.Where((_, index) => IsFromBuiltInEad(sip.Node.Metadata[index])).FirstOrDefault();
         var others = draft.Descriptive.Where(record => record != ead).ToList();
         return new DiasPackage(new PackageIdentity(UuidOf(sip.Node), PackageType.Sip, draft.Created, draft.Description), content)
         {

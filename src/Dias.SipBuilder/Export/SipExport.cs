@@ -35,28 +35,30 @@ public sealed class SipExport(SipProject project, SchemaLibrary schemas, TimePro
         RefuseToWriteInSources();
         Durable.CreateFolder(_folder);
         using var journal = new ExportJournal(_folder, project.Seed);
-        ExportResult[] results = [];
-        void Export(SheetWriter? inventory) => results = ForEachNode((sip, path) => KeepOrMake(sip, path, journal, cancellation), inventory, progress, cancellation);
-        if (project.Export.Inventory is { } inventoryFile)
-            Durable.Write(inventoryFile, stream => WithInventory(stream, Export), replace: true);
-        else
-            Export(null);
+        ExportResult[] ExportAll(SheetWriter? inventory) => ForEachNode((sip, path) => KeepOrMake(sip, path, journal, cancellation), inventory, progress, cancellation);
+        var results = project.Export.Inventory is { } inventoryFile ? WithInventory(inventoryFile, ExportAll) : ExportAll(null);
         VolumeFlush.Run(_folder, results.Where(result => result.Status == ExportStatus.Made).SelectMany(result => _packer.PartsOf(result.Path)));
         return results;
     }
 
-    private static void WithInventory(Stream stream, Action<SheetWriter> export)
+    private static ExportResult[] WithInventory(string path, Func<SheetWriter, ExportResult[]> export)
     {
-        using var inventory = new SheetWriter(stream, byteOrderMark: false);
-        inventory.Row("SIP ID", "zip relative path", "absolute path", "checksum_type", "checksum", "size");
-        export(inventory);
+        ExportResult[] results = [];
+        Durable.Write(path, stream =>
+        {
+            using var inventory = new SheetWriter(stream, byteOrderMark: false);
+            inventory.Row("SIP ID", "zip relative path", "absolute path", "checksum_type", "checksum", "size");
+            results = export(inventory);
+        }, replace: true);
+        return results;
     }
 
     private void RefuseToWriteInSources()
     {
         var read = project.Nodes.SelectMany(node => node.Representations.SelectMany(representation => representation.Items).Concat(node.Documentation))
             .Select(item => item.Source);
-        var folders = SourcePath.Outermost(project.Sources.Concat(read)).Where(Directory.Exists).Select(path => SourcePath.Real(path)).ToHashSet();
+        var folders = SourcePath.Outermost(project.Sources.Concat(read)).Where(Directory.Exists)
+            .Select(path => SourcePath.Real(path)).ToHashSet(SourcePath.SamePlace);
         foreach (var written in new[] { project.Export.Folder, project.Export.Inventory }.OfType<string>().Select(path => SourcePath.Real(SourcePath.Full(path))))
         {
             if (SourcePath.Ancestors(written).Prepend(written).FirstOrDefault(folders.Contains) is { } source)
@@ -76,7 +78,8 @@ public sealed class SipExport(SipProject project, SchemaLibrary schemas, TimePro
             lock (reporting)
             {
                 // Results wait for those before them, so that they are reported in the order of the scheme.
-                for (results[node.Index] = result; done < results.Length && results[done] is { } next; done++)
+                results[node.Index] = result;
+                for (; done < results.Length && results[done] is { } next; done++)
                 {
                     foreach (var row in next.InventoryRows)
                         inventory!.Row(row);
@@ -110,10 +113,11 @@ public sealed class SipExport(SipProject project, SchemaLibrary schemas, TimePro
 
     private ExportStatus KeepOrMake(AssembledSip sip, string path, ExportJournal journal, CancellationToken cancellation)
     {
-        var (key, fingerprint, name) = ($"{project.Export.Format} {sip.Node.Id}", sip.Fingerprint(), Path.GetFileName(path));
+        var key = $"{project.Export.Format} {sip.Node.Id}";
+        var (fingerprint, name) = (sip.Fingerprint(), Path.GetFileName(path));
         var earlier = journal.Earlier(key);
         var isUnchanged = earlier == (fingerprint, name);
-        if (isUnchanged && _packer.PartsOf(path).All(part => new FileInfo(part) is { Exists: true, Length: > 0 }) && !_packer.Validate(path, cancellation).HasErrors)
+        if (isUnchanged && IsWhole(path, cancellation))
             return ExportStatus.Kept;
         var parts = _packer.PartsOf(path).ToList();
         try
@@ -122,11 +126,17 @@ public sealed class SipExport(SipProject project, SchemaLibrary schemas, TimePro
             sip.Findings.AddRange(sip.Changes());
             if (sip.Findings.Verdict() == Verdict.Invalid)
                 return ExportStatus.Failed;
-            if (earlier is { } former && !isUnchanged)
-                SetAside(Path.Join(_folder, former.Name), sip.Findings);
+            if (!isUnchanged)
+            {
+                if (earlier is { } former)
+                    SetAside(Path.Join(_folder, former.Name), sip.Findings);
+                // A copy of the folder may have left the hidden journal behind.
+                SetAside(path, sip.Findings);
+            }
+            // Noted first, so that a kill leaves no package that the journal does not know.
+            journal.Note(key, fingerprint, name);
             parts.ForEach(part => File.Move(part + Durable.PartialSuffix, part, overwrite: true));
             parts.Clear();
-            journal.Note(key, fingerprint, name);
             return ExportStatus.Made;
         }
         catch (IOException e) when (DiskFullException.IsCause(e))
@@ -139,6 +149,9 @@ public sealed class SipExport(SipProject project, SchemaLibrary schemas, TimePro
         }
     }
 
+    private bool IsWhole(string package, CancellationToken cancellation) =>
+        _packer.PartsOf(package).All(part => new FileInfo(part) is { Exists: true, Length: > 0 }) && !_packer.Validate(package, cancellation).HasErrors;
+
     /// <summary>The earlier package may be the only copy of what its source once held, so it is never overwritten.</summary>
     private void SetAside(string package, List<Finding> findings)
     {
@@ -150,6 +163,6 @@ public sealed class SipExport(SipProject project, SchemaLibrary schemas, TimePro
         foreach (var part in _packer.PartsOf(package).Where(File.Exists))
             File.Move(part, Path.Join(folder, Path.GetFileName(part)));
         findings.Add(Finding.Warning("package-superseded", "",
-            $"The sources or the description have changed since an earlier export. The earlier package is now in {folder}."));
+            $"The sources or the description have changed since an earlier export, or its record is lost. The earlier package is now in {folder}."));
     }
 }

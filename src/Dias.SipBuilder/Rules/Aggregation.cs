@@ -66,7 +66,8 @@ internal sealed class Aggregation(SipProject project, Mapping mapping)
     private void AddStructure(SourceEntry entry, string? parentId)
     {
         var children = NormalChildren(entry);
-        if (children?.Exists(child => child.IsFolder) != true && children is not [])
+        // An empty folder has nothing to make a SIP of, and becomes a node.
+        if (children is null || (children.Count > 0 && !children.Exists(child => child.IsFolder)))
         {
             AddSip(entry, parentId);
             return;

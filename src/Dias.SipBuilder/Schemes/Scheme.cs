@@ -13,8 +13,10 @@ public sealed class Scheme
         if (nodes.FirstOrDefault(node => !_byId.TryAdd(node.Id, node)) is { } twice)
             throw new ProjectException($"The id '{twice.Id}' is used by both '{_byId[twice.Id].Title}' and '{twice.Title}'. Give each its own.");
         _children = nodes.ToLookup(node => Find(node.ParentId)?.Id);
-        if (Below(null).Count() < nodes.Count)
-            throw new ProjectException($"'{nodes.ExceptBy(Below(null).Select(node => node.Id), node => node.Id).First().Title}' would lie below itself, or below a node that does.");
+        if (Below(null).Count() == nodes.Count)
+            return;
+        var unreachable = nodes.ExceptBy(Below(null).Select(node => node.Id), node => node.Id).First();
+        throw new ProjectException($"'{unreachable.Title}' would lie below itself, or below a node that does.");
     }
 
     public IReadOnlyList<SipNode> Nodes { get; }

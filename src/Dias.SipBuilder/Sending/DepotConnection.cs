@@ -100,9 +100,10 @@ internal sealed class DepotConnection(SendSettings settings, HttpMessageHandler?
         try
         {
             await using var json = await answer.Content.ReadAsStreamAsync(cancellation);
-            return answer.IsSuccessStatusCode
-                ? await JsonSerializer.DeserializeAsync<T>(json, Json, cancellation) ?? throw NoDepot(answer)
-                : throw new DepotRefusedException((await JsonSerializer.DeserializeAsync<Refusal>(json, Json, cancellation) ?? throw NoDepot(answer)).Detail);
+            if (answer.IsSuccessStatusCode)
+                return await JsonSerializer.DeserializeAsync<T>(json, Json, cancellation) ?? throw NoDepot(answer);
+            var refusal = await JsonSerializer.DeserializeAsync<Refusal>(json, Json, cancellation) ?? throw NoDepot(answer);
+            throw new DepotRefusedException(refusal.Detail);
         }
         catch (JsonException)
         {

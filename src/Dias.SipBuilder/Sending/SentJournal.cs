@@ -34,7 +34,8 @@ internal sealed class SentJournal(Uri depot)
     {
         if (_byFolder.TryGetValue(folder, out var sent))
             return sent;
-        (sent, var journal) = ([], Path.Join(folder, FileName));
+        sent = [];
+        var journal = Path.Join(folder, FileName);
         foreach (var line in File.Exists(journal) ? File.ReadLines(journal) : [])
         {
             if (line.Split('\t') is [var key, var id] && Guid.TryParse(id, out var delivery))

@@ -1,4 +1,5 @@
 using Dias.Packages;
+using Microsoft.Win32.SafeHandles;
 
 namespace Dias.SipBuilder;
 
@@ -22,10 +23,7 @@ public sealed class SipSender : IDisposable
 
     /// <summary>The files that are named, and the zips and tars directly in the folders that are.</summary>
     /// <exception cref="ProjectException">A path does not exist, or a folder has no package.</exception>
-    public static IReadOnlyList<string> PackagesIn(IEnumerable<string> paths) => [.. paths.Select(SourcePath.Existing).SelectMany(path =>
-        !Directory.Exists(path) ? [path]
-        : Directory.EnumerateFiles(path).Where(IsPackage).Order(StringComparer.Ordinal).ToList() is { Count: > 0 } found ? found
-        : throw new ProjectException($"'{path}' holds no zip or tar. A package that is a folder must be packed first.")).Distinct()];
+    public static IReadOnlyList<string> PackagesIn(IEnumerable<string> paths) => [.. paths.Select(SourcePath.Existing).SelectMany(PackagesAt).Distinct()];
 
     /// <summary>Uploads a package, with the info file beside a tar, and waits for the depot's answer. What is wrong with this package alone is a result.</summary>
     /// <param name="package">One of <see cref="PackagesIn"/>.</param>
@@ -60,6 +58,14 @@ public sealed class SipSender : IDisposable
 
     public void Dispose() => _depot.Dispose();
 
+    private static List<string> PackagesAt(string path)
+    {
+        if (!Directory.Exists(path))
+            return [path];
+        var found = Directory.EnumerateFiles(path).Where(IsPackage).Order(StringComparer.Ordinal).ToList();
+        return found.Count > 0 ? found : throw new ProjectException($"'{path}' holds no zip or tar. A package that is a folder must be packed first.");
+    }
+
     private static bool IsPackage(string path) =>
         Path.GetExtension(path).ToUpperInvariant() is ".ZIP" or ".TAR" && !new IgnoreRules().Ignores(Path.GetFileName(path));
 
@@ -75,31 +81,39 @@ public sealed class SipSender : IDisposable
         }
     }
 
-    private SendResult Received(FileInfo file, Guid delivery, IReadOnlyList<Finding> findings) => new(file.FullName, SendStatus.Received)
+    private static int ReadChunk(SafeFileHandle file, byte[] buffer, long offset, long size)
     {
-        Delivery = delivery,
+        var count = RandomAccess.Read(file, buffer, offset);
+        return count > 0 || offset == size ? count : throw new EndOfStreamException("It has become shorter.");
+    }
+
+    private SendResult Received(FileInfo file, Guid delivery, IReadOnlyList<Finding> findings)
+    {
+        var result = new SendResult(file.FullName, SendStatus.Received) { Delivery = delivery, Findings = findings };
         // One with errors is not noted, or the next run would pass it off as well received.
-        Findings = findings.Any(finding => finding.Level == FindingLevel.Error) || _journal.Note(file, delivery)
-            ? findings
-            : [.. findings, Finding.Warning("send-unnoted", "", "The folder cannot be written, so sending it again would deliver this package twice.")],
-    };
+        if (result.HasErrors || _journal.Note(file, delivery))
+            return result;
+        var unnoted = Finding.Warning("send-unnoted", "", "The folder cannot be written, so sending it again would deliver this package twice.");
+        return result with { Findings = [.. findings, unnoted] };
+    }
 
     private async Task UploadAsync(string path, List<Guid> uploads, Action<double>? progress, CancellationToken cancellation)
     {
         using var file = Reading(path, () => File.OpenHandle(path));
         var size = RandomAccess.GetLength(file);
-        var upload = await _depot.AskAsync<Upload>(HttpMethod.Post, "uploads", () => DepotConnection.Body(new { Name = Path.GetFileName(path), Size = size }), cancellation);
+        var order = new { Name = Path.GetFileName(path), Size = size };
+        var upload = await _depot.AskAsync<Upload>(HttpMethod.Post, "uploads", () => DepotConnection.Body(order), cancellation);
         uploads.Add(upload.Id);
         var buffer = new byte[Math.Min(ChunkBytes, size)];
-        for (var attempt = 0; upload.Received < size; progress?.Invoke((double)upload.Received / size))
+        var attempt = 0;
+        while (upload.Received < size)
         {
             try
             {
                 // After a break, only the depot knows how much has arrived.
-                upload = attempt > 0 ? await _depot.AskAsync<Upload>(HttpMethod.Get, $"uploads/{upload.Id}", null, cancellation) : upload;
-                var count = Reading(path, () => RandomAccess.Read(file, buffer, upload.Received) is var read && (read > 0 || upload.Received == size)
-                    ? read
-                    : throw new EndOfStreamException("It has become shorter."));
+                if (attempt > 0)
+                    upload = await _depot.AskAsync<Upload>(HttpMethod.Get, $"uploads/{upload.Id}", null, cancellation);
+                var count = Reading(path, () => ReadChunk(file, buffer, upload.Received, size));
                 upload = await AppendAsync(upload, buffer.AsMemory(0, count), cancellation);
                 attempt = 0;
             }
@@ -109,6 +123,7 @@ public sealed class SipSender : IDisposable
                     throw;
                 await Task.Delay(TimeSpan.FromSeconds(attempt * attempt), cancellation);
             }
+            progress?.Invoke((double)upload.Received / size);
         }
     }
 

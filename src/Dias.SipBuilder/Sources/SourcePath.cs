@@ -7,6 +7,10 @@ internal static class SourcePath
 {
     private const int MostLinks = 40;
 
+    /// <summary>On Windows and macOS, paths that differ only in capitals usually lead to the same place.</summary>
+    public static StringComparer SamePlace { get; } =
+        OperatingSystem.IsWindows() || OperatingSystem.IsMacOS() ? StringComparer.OrdinalIgnoreCase : StringComparer.Ordinal;
+
     public static string Full(string path) =>
         string.IsNullOrEmpty(path) ? throw new ProjectException("A path is empty.") : Path.TrimEndingDirectorySeparator(Path.GetFullPath(path));
 

@@ -67,8 +67,11 @@ public sealed class SourceTree(SipProject project)
             if (IsIgnoredByRule(path))
                 throw new ProjectException($"'{SourcePath.Name(path)}' is ignored by a rule. Change the rule to have it back.");
             // A folder above that is ignored as a whole hands its mark down to its children.
-            foreach (var above in SourcePath.Ancestors(path).Reverse().Where(ignored.Remove))
-                ignored.UnionWith(Children(above).Select(child => child.Path).Where(child => Inherited(child) == SourceState.Ignored));
+            foreach (var above in SourcePath.Ancestors(path).Reverse())
+            {
+                if (ignored.Remove(above))
+                    ignored.UnionWith(Children(above).Select(child => child.Path).Where(child => Inherited(child) == SourceState.Ignored));
+            }
             ignored.RemoveWhere(mark => SourcePath.IsAtOrBelow(mark, path));
         }
         return project with { Ignored = [.. ignored.Order(StringComparer.Ordinal)] };
@@ -88,16 +91,20 @@ public sealed class SourceTree(SipProject project)
         var states = new HashSet<SourceState>();
         try
         {
-            foreach (var child in Children(folder).TakeWhile(_ => !states.Contains(SourceState.Normal)))
+            foreach (var child in Children(folder))
+            {
                 states.Add(StateOf(child.Path));
+                if (states.Contains(SourceState.Normal))
+                    return SourceState.Normal;
+            }
         }
         catch (BadPackageException)
         {
             return Inherited(folder);
         }
-        return states.Count == 0 ? Inherited(folder)
-            : states.Contains(SourceState.Normal) ? SourceState.Normal
-            : states.Contains(SourceState.Mapped) ? SourceState.Mapped : SourceState.Ignored;
+        if (states.Count == 0)
+            return Inherited(folder);
+        return states.Contains(SourceState.Mapped) ? SourceState.Mapped : SourceState.Ignored;
     }
 
     private SourceState Inherited(string path)

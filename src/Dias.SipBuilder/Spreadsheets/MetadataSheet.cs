@@ -1,4 +1,3 @@
-using CsvHelper;
 using Dias.Packages;
 
 namespace Dias.SipBuilder;
@@ -33,7 +32,8 @@ public static class MetadataSheet
     /// <exception cref="ProjectException">Some row cannot be used, and then none is. The message names the lines.</exception>
     public static SipProject Apply(SipProject project, string path, string? encoding = null)
     {
-        var rows = ReadTable(SavedText.Read(path, encoding), path);
+        var rows = SheetReader.Read(path, encoding, IsHeader) ?? throw new ProjectException(
+            $"{path} has no row of headings with 'id', 'source' or 'title' and at least one field. Save the sheet as CSV, with such a row at the top.");
         var header = Array.ConvertAll(rows[0].Cells, ColumnName);
         if (header.Where(name => name is not ("" or Remarks)).CountBy(name => name).FirstOrDefault(column => column.Value > 1).Key is { } twice)
             throw new ProjectException($"{path} has two columns '{twice}'. Keep one.");
@@ -45,27 +45,34 @@ public static class MetadataSheet
             try
             {
                 var node = NodeOf(nodes, key, cells.ElementAtOrDefault(Array.IndexOf(header, key)) ?? "");
-                changes.AddRange(seen.Add(node.Id)
-                    ? ChangesOf(project, node, header, cells, key)
-                    : throw new ProjectException($"'{node.Title}' has a row above too. Keep one."));
+                if (!seen.Add(node.Id))
+                    throw new ProjectException($"'{node.Title}' has a row above too. Keep one.");
+                changes.AddRange(ChangesOf(project, node, header, cells, key));
             }
             catch (ProjectException e)
             {
                 faults.Add($"{path}, line {line}: {e.Message}");
             }
         }
-        return faults.Count == 0 ? project.SetFields(changes)
-            : throw new ProjectException(string.Join('\n', faults.Take(MostFaultsShown)) + (faults.Count > MostFaultsShown
-                ? $"\n… and {faults.Count - MostFaultsShown} more." : ""));
+        if (faults.Count == 0)
+            return project.SetFields(changes);
+        var more = faults.Count > MostFaultsShown ? $"\n… and {faults.Count - MostFaultsShown} more." : "";
+        throw new ProjectException(string.Join('\n', faults.Take(MostFaultsShown)) + more);
     }
 
-    private static SipNode NodeOf(ILookup<string, SipNode> nodes, string key, string name) =>
-        (nodes.Contains(Composed(name)) ? nodes[Composed(name)] : nodes[Composed(name.Replace('\\', '/').TrimEnd('/'))]).Take(2).ToList() switch
+    private static bool IsHeader(string[] cells) => cells.Count(cell => cell.Length > 0) > 1 && cells.Select(ColumnName).Intersect(Keys).Any();
+
+    private static SipNode NodeOf(ILookup<string, SipNode> nodes, string key, string name)
+    {
+        // A path may have been written as Windows does, or with a slash at its end.
+        var spelling = nodes.Contains(Composed(name)) ? name : name.Replace('\\', '/').TrimEnd('/');
+        return nodes[Composed(spelling)].Take(2).ToList() switch
         {
             [var only] => only,
             [] => throw new ProjectException($"No SIP or node has the {key} '{name}'."),
             _ => throw new ProjectException($"Several SIPs or nodes have the {key} '{name}'. Name it by its id, or by more of its source's path."),
         };
+    }
 
     private static List<FieldChange> ChangesOf(SipProject project, SipNode node, string[] header, string[] cells, string key)
     {
@@ -78,6 +85,7 @@ public static class MetadataSheet
             if (column == key || column is Source or Remarks || (column == "level" && cell == node.Level) || (column == "title" && cell == node.Title.Trim()))
                 continue;
             var field = project.FieldsOf(node).FirstOrDefault(field => ColumnName(field.Name) == column || ColumnName(field.Label()) == column)?.Name ?? column;
+            // Tried here, so that a value that the field refuses is reported with its line.
             MetadataEdits.Apply(project, node, field, cell);
             changes.Add(new FieldChange(node.Id, field, cell));
         }
@@ -95,41 +103,4 @@ public static class MetadataSheet
     private static string Composed(string name) => SafeText.Line(name).Trim().Normalize();
 
     private static string ColumnName(string heading) => heading.StartsWith('#') ? Remarks : string.Concat(heading.Where(char.IsLetterOrDigit)).ToLowerInvariant();
-
-    /// <summary>The header and the rows below it that are not empty. The separator is the one that gives a header.</summary>
-    private static List<(long Line, string[] Cells)> ReadTable(string text, string path)
-    {
-        static bool IsHeader(string[] cells) => cells.Count(cell => cell.Length > 0) > 1 && cells.Select(ColumnName).Intersect(Keys).Any();
-        var (separator, header) = ",;\t|"
-            .Select(separator => (separator, header: Rows(text, separator, faulty: null).Take(50).FirstOrDefault(row => IsHeader(row.Cells))))
-            .Where(found => found.header.Cells is not null).OrderBy(found => found.header.Line).FirstOrDefault();
-        if (header.Cells is null)
-            throw new ProjectException($"{path} has no row of headings with 'id', 'source' or 'title' and at least one field. Save the sheet as CSV, with such a row at the top.");
-        void Faulty(long line)
-        {
-            if (line >= header.Line)
-                throw new ProjectException($"{path}, line {line}: a quotation mark is not closed, or has text after it.");
-        }
-        return [.. Rows(text, separator, Faulty).SkipWhile(row => row.Line < header.Line)];
-    }
-
-    private static IEnumerable<(long Line, string[] Cells)> Rows(string text, char separator, Action<long>? faulty)
-    {
-        using var reader = CsvReader.FromText(text.Replace("\0", "", StringComparison.Ordinal).TrimEnd('\x1A'), new CsvReaderOptions
-        {
-            Separator = separator,
-            HasHeader = false,
-            TrimWhitespace = true,
-            TrackLineNumbers = true,
-            // A quotation mark inside a cell that does not start with one is only text.
-            OnMalformedRecord = record => (record.Reason == CsvMalformedReason.StrayQuote ? null : faulty)?.Invoke(record.LineNumber),
-        });
-        while (reader.Read())
-        {
-            var cells = Enumerable.Range(0, reader.FieldCount).Select(index => SheetWriter.Unguarded(reader.GetString(index).Trim().ReplaceLineEndings("\n")))
-                .ToArray();
-            if (Array.Exists(cells, cell => cell.Length > 0))
-                yield return (reader.LineNumber, cells);
-        }
-    }
 }

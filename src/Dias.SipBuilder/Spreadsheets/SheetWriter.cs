@@ -21,5 +21,6 @@ internal sealed class SheetWriter(Stream stream, bool byteOrderMark) : IDisposab
 
     public void Dispose() => _csv.Dispose();
 
-    private static bool LooksLikeFormula(string cell) => cell.TrimStart() is ['=' or '+' or '-' or '@', ..];
+    /// <summary>Also behind apostrophes of the text's own, so that <see cref="Unguarded"/> never takes one of those away.</summary>
+    private static bool LooksLikeFormula(string cell) => cell.TrimStart('\'').TrimStart() is ['=' or '+' or '-' or '@', ..];
 }

@@ -17,9 +17,15 @@ internal static partial class FieldDeclarations
     }
 
     /// <summary>The template as plain Handlebars.</summary>
-    public static string Strip(string template) => Else().Replace(Declaration().Replace(template, match =>
-        (match.Groups["trimsBefore"].Success ? "" : match.Groups["before"].Value) + (match.Groups["trimsAfter"].Success ? "" : match.Groups["after"].Value)),
-            "{{$1else$2}}");
+    public static string Strip(string template) => Else().Replace(Declaration().Replace(template, SpaceAround), "{{$1else$2}}");
+
+    /// <summary>What is left of a declaration: the white space on each side that no <c>~</c> trims.</summary>
+    private static string SpaceAround(Match declaration)
+    {
+        var before = declaration.Groups["trimsBefore"].Success ? "" : declaration.Groups["before"].Value;
+        var after = declaration.Groups["trimsAfter"].Success ? "" : declaration.Groups["after"].Value;
+        return before + after;
+    }
 
     private static TemplateField ReadOne(Match declaration)
     {
@@ -28,10 +34,12 @@ internal static partial class FieldDeclarations
         var attributes = declaration.Groups["key"].Captures.Select(key => key.Value).Zip(values).DistinctBy(pair => pair.First).ToDictionary();
         string? Attribute(string name) => attributes.GetValueOrDefault(name) is { Length: > 0 } value ? value : null;
         var captions = Json(Attribute("optionsLabels")) as JsonObject;
-        return new TemplateField(Attribute("name")
-            ?? throw new ProjectException($"This declaration has no name: {declaration.Value.Trim()}"), TypeOf(Attribute("type")))
+        var fieldName = Attribute("name") ?? throw new ProjectException($"This declaration has no name: {declaration.Value.Trim()}");
+        var label = Attribute("label");
+        return new TemplateField(fieldName, TypeOf(Attribute("type")))
         {
-            Labels = Captions(Json(Attribute("label")) as JsonObject ?? (JsonNode?)Attribute("label")),
+            // Only an object holds captions by language. A label such as "[Optional] Shelf" is plain text.
+            Labels = Captions(label?.TrimStart() is ['{', ..] ? Json(label) : label),
             Description = Attribute("description"),
             Order = int.TryParse(Attribute("order"), out var order) ? order : null,
             IsHidden = Attribute("hidden") == "true",
@@ -66,12 +74,12 @@ internal static partial class FieldDeclarations
     /// <summary>Null for plain text. RODA-in's reader also takes single quotes in JSON.</summary>
     private static JsonNode? Json(string? text)
     {
+        if (text?.TrimStart() is not ['{' or '[', ..])
+            return null;
         try
         {
-            return text?.TrimStart() is ['{' or '[', ..]
-                ? JsonNode.Parse(text.Contains('"')
-                    ? text : text.Replace('\'', '"'), documentOptions: new() { AllowTrailingCommas = true, AllowDuplicateProperties = false })
-                : null;
+            var json = text.Contains('"') ? text : text.Replace('\'', '"');
+            return JsonNode.Parse(json, documentOptions: new() { AllowTrailingCommas = true, AllowDuplicateProperties = false });
         }
         catch (JsonException e)
         {
@@ -79,7 +87,13 @@ internal static partial class FieldDeclarations
         }
     }
 
-    [GeneratedRegex("""(?<before>(?<!\s)\s+)?\{\{(?<trimsBefore>~)?\s*field(\s+(?<key>[\w-]+)\s*=\s*(?<value>"(?>\\"|[^"])*"|'(?>\\'|[^'])*'))+\s*(?<trimsAfter>~)?\}\}(?<after>\s*)""")]
+    [GeneratedRegex("""
+        (?<before>(?<!\s)\s+)?
+        \{\{(?<trimsBefore>~)?\s*field
+        (\s+(?<key>[\w-]+)\s*=\s*(?<value>"(?>\\"|[^"])*"|'(?>\\'|[^'])*'))+
+        \s*(?<trimsAfter>~)?\}\}
+        (?<after>\s*)
+        """, RegexOptions.IgnorePatternWhitespace)]
     private static partial Regex Declaration();
 
     [GeneratedRegex(@"\{\{[{~]?\s*(#if\s+)?(?<name>[A-Za-z_][\w-]*)\s*[}~]?\}\}")]

@@ -15,9 +15,11 @@ public sealed partial class MetadataTemplate(string id, string title, string tex
 {
     private readonly Lazy<Func<IReadOnlyDictionary<string, string>, string>> _render = new(() => TemplateEngine.Compile(id, text));
 
+    internal static MetadataTemplate Ead2002 { get; } = Embedded("ead2002", "EAD 2002", "EAD", "2002", OfficialSchemas.Ead2002);
+
     public static IReadOnlyList<MetadataTemplate> BuiltIn { get; } =
     [
-        Embedded("ead2002", "EAD 2002", "EAD", "2002", OfficialSchemas.Ead2002),
+        Ead2002,
         Embedded("ead3", "EAD 3", "EAD", "3", OfficialSchemas.Ead3),
         Embedded("dc", "Dublin Core", "DC", "1.1", "dias/dc/oai_dc.xsd", "dias/dc/simpledc20021212.xsd"),
     ];
