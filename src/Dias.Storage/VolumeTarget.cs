@@ -1,4 +1,3 @@
-using System.Text;
 using Dias.Packages;
 
 namespace Dias.Storage;
@@ -15,13 +14,13 @@ public sealed class VolumeTarget(string mountPoint, TargetLabel label, long? cap
 {
     public const string InventoryKey = "inventory.sha256";
 
-    private const int KeyColumn = 66;
-
     private readonly DiskTarget _disk = new(mountPoint, label);
     private readonly Lock _oneWriter = new();
     private long? _used;
 
     public long? FreeBytes => capacity is { } most ? Math.Max(0, Math.Min(most - Used, _disk.FreeBytes ?? most)) : _disk.FreeBytes;
+
+    private VolumeInventory Inventory => new(Locate(InventoryKey));
 
     private long Used => _used ??= List().Sum(stored => stored.Size);
 
@@ -44,7 +43,7 @@ public sealed class VolumeTarget(string mountPoint, TargetLabel label, long? cap
         lock (_oneWriter)
         {
             Fixity fixity = default;
-            var room = capacity - (capacity is null ? 0 : Used) ?? long.MaxValue;
+            var room = capacity is { } most ? most - Used : long.MaxValue;
             _disk.Put(key, stream =>
             {
                 using var hashing = new HashingStream(new Bounded(stream, room, Full));
@@ -52,11 +51,7 @@ public sealed class VolumeTarget(string mountPoint, TargetLabel label, long? cap
                 fixity = hashing.Finish();
             });
             _used += fixity.Size;
-            ChangeInventory(inventory =>
-            {
-                inventory.Seek(0, SeekOrigin.End);
-                inventory.Write(Encoding.UTF8.GetBytes(Line(key, fixity.Checksum)));
-            });
+            Inventory.Add(key, fixity.Checksum);
             return null;
         }
     }
@@ -71,7 +66,7 @@ public sealed class VolumeTarget(string mountPoint, TargetLabel label, long? cap
     {
         var kept = Mounted().SetAside(key);
         if (kept is not null)
-            Strike(key);
+            Inventory.Strike(key);
         return kept;
     }
 
@@ -79,22 +74,15 @@ public sealed class VolumeTarget(string mountPoint, TargetLabel label, long? cap
     {
         Mounted().Delete(key);
         _used = null;
-        Strike(key);
+        Inventory.Strike(key);
     }
 
     /// <summary>Puts right the lines for these keys, which a killed write may have left out. An inventory that is right is not written to.</summary>
     public void CompleteInventory(IReadOnlyDictionary<string, Checksum> held)
     {
         Probe();
-        var lines = held.Select(pair => Line(pair.Key, pair.Value)).ToList();
-        var path = Locate(InventoryKey);
-        if (!File.Exists(path) || lines.Except(File.ReadLines(path).Select(line => line + "\n")).Any())
-            Rewrite(old => old.Where(line => !held.ContainsKey(KeyOf(line))).Concat(lines));
+        Inventory.Complete(held);
     }
-
-    private static string Line(string key, Checksum sha256) => $"{sha256}  {key}\n";
-
-    private static string KeyOf(string line) => line[KeyColumn..^1];
 
     private DiskTarget Mounted()
     {
@@ -102,43 +90,19 @@ public sealed class VolumeTarget(string mountPoint, TargetLabel label, long? cap
         return _disk;
     }
 
-    private IOException Full() => new($"The volume '{label.Name}' is full: it takes {capacity} bytes. Close it with 'dias storage set {label.Name} --state closed', and add another.");
-
-    private void Strike(string key) => Rewrite(lines => lines.Where(line => KeyOf(line) != key));
-
-    private void Rewrite(Func<IEnumerable<string>, IEnumerable<string>> change) => ChangeInventory(inventory =>
-    {
-        using var reader = new StreamReader(inventory, leaveOpen: true);
-        var lines = reader.ReadToEnd().Split('\n').Where(line => line.Length > KeyColumn).Select(line => line + "\n");
-        var bytes = Encoding.UTF8.GetBytes(string.Concat(change(lines)));
-        inventory.Position = 0;
-        inventory.Write(bytes);
-        inventory.SetLength(bytes.Length);
-    });
-
-    /// <summary>The open file is the lock that keeps other processes out.</summary>
-    private void ChangeInventory(Action<FileStream> change)
-    {
-        for (var attempt = 0; ; attempt++, Thread.Sleep(20))
-        {
-            try
-            {
-                using var inventory = new FileStream(Locate(InventoryKey), FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None);
-                change(inventory);
-                inventory.Flush(flushToDisk: true);
-                return;
-            }
-            catch (IOException e) when (attempt < 3000 && (e.HResult is 11 or 35 || (e.HResult & 0xFFFF) == 32))
-            {
-                // EWOULDBLOCK on Linux and macOS, and a sharing violation on Windows: another has it open.
-            }
-        }
-    }
+    private IOException Full() =>
+        new($"The volume '{label.Name}' is full: it takes {capacity} bytes. Close it with 'dias storage set {label.Name} --state closed', and add another.");
 
     private sealed class Bounded(Stream inner, long room, Func<IOException> full) : WriteOnlyStream
     {
         private long _left = room;
 
-        public override void Write(ReadOnlySpan<byte> buffer) => inner.Write((_left -= buffer.Length) >= 0 ? buffer : throw full());
+        public override void Write(ReadOnlySpan<byte> buffer)
+        {
+            _left -= buffer.Length;
+            if (_left < 0)
+                throw full();
+            inner.Write(buffer);
+        }
     }
 }

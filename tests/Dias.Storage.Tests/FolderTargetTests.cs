@@ -53,6 +53,23 @@ public class VolumeTargetTests : TargetContract
     }
 
     [Fact]
+    public async Task Completing_the_inventory_waits_for_another_writer()
+    {
+        Put(Key, "one");
+        var held = new Dictionary<string, Checksum> { [Key] = Checksum.Of("one"u8), ["late"] = Checksum.Of("two"u8) };
+        Task completing;
+        using (File.Open(Target.Locate(VolumeTarget.InventoryKey), FileMode.Open, FileAccess.ReadWrite, FileShare.None))
+        {
+            completing = Task.Run(() => ((VolumeTarget)Target).CompleteInventory(held), TestContext.Current.CancellationToken);
+            await Task.WhenAny(completing, Task.Delay(300, TestContext.Current.CancellationToken));
+        }
+
+        await completing;
+
+        Assert.Equal(2, File.ReadLines(Target.Locate(VolumeTarget.InventoryKey)).Count());
+    }
+
+    [Fact]
     public void A_full_volume_says_so_and_keeps_no_part()
     {
         Target.Put("first", stream => stream.Write(Noise(Capacity - 10)));

@@ -4,10 +4,11 @@ namespace Dias.Storage;
 public sealed record S3Keys(string AccessKey, string Secret, string? SessionToken = null)
 {
     /// <summary>From the variables that Amazon's own tools read, or null if they are unset.</summary>
-    public static S3Keys? FromEnvironment() =>
-        (Environment.GetEnvironmentVariable("AWS_ACCESS_KEY_ID"), Environment.GetEnvironmentVariable("AWS_SECRET_ACCESS_KEY")) is ({ Length: > 0 } key, { Length: > 0 } secret)
-            ? new S3Keys(key, secret, Environment.GetEnvironmentVariable("AWS_SESSION_TOKEN") is { Length: > 0 } token ? token : null)
-            : null;
+    public static S3Keys? FromEnvironment()
+    {
+        static string? Variable(string name) => Environment.GetEnvironmentVariable(name) is { Length: > 0 } value ? value : null;
+        return Variable("AWS_ACCESS_KEY_ID") is { } key && Variable("AWS_SECRET_ACCESS_KEY") is { } secret ? new S3Keys(key, secret, Variable("AWS_SESSION_TOKEN")) : null;
+    }
 
     public override string ToString() => nameof(S3Keys);
 }

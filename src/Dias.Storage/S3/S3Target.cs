@@ -113,10 +113,13 @@ public sealed class S3Target(S3Place place, S3Keys? keys, TargetLabel label, str
     {
         AbortUploads(key);
         var versions = Versions(Reach(key)).Where(version => version.Key == _prefix + key).ToList();
-        var locked = versions.Where(version => version.IsDeleteMarker != true).Count(version => !TryRemove(key, version.VersionId));
-        if (locked == 0)
+        var isLocked = false;
+        foreach (var version in versions.Where(version => version.IsDeleteMarker != true))
+            isLocked |= !TryRemove(key, version.VersionId);
+        if (!isLocked)
         {
-            versions.Where(version => version.IsDeleteMarker == true).ToList().ForEach(marker => Remove(key, marker.VersionId));
+            foreach (var marker in versions.Where(version => version.IsDeleteMarker == true))
+                Remove(key, marker.VersionId);
             return;
         }
         if (Find(key) is not null)
@@ -170,7 +173,8 @@ public sealed class S3Target(S3Place place, S3Keys? keys, TargetLabel label, str
 
     private IEnumerable<S3ObjectVersion> Versions(string prefix)
     {
-        for (var request = new ListVersionsRequest { BucketName = _bucket, Prefix = prefix }; ;)
+        var request = new ListVersionsRequest { BucketName = _bucket, Prefix = prefix };
+        while (true)
         {
             var page = _s3.Call((client, stop) => client.ListVersionsAsync(request, stop));
             foreach (var version in page.Versions ?? [])

@@ -87,7 +87,8 @@ internal sealed class S3Upload(S3Connection s3, string key, DateTime now, string
         }
     }
 
-    private string Rewind()
+    /// <summary>Makes the part ready to be sent, and gives its MD5.</summary>
+    private string SealPart()
     {
         _part.Position = 0;
         return Convert.ToBase64String(_md5.GetHashAndReset());
@@ -99,7 +100,7 @@ internal sealed class S3Upload(S3Connection s3, string key, DateTime now, string
         {
             BucketName = Bucket,
             Key = key,
-            MD5Digest = Rewind(),
+            MD5Digest = SealPart(),
             InputStream = _part,
             AutoCloseStream = false,
             UseChunkEncoding = false,
@@ -120,7 +121,7 @@ internal sealed class S3Upload(S3Connection s3, string key, DateTime now, string
             Key = key,
             UploadId = _upload,
             PartNumber = number,
-            MD5Digest = Rewind(),
+            MD5Digest = SealPart(),
             InputStream = _part,
             PartSize = _part.Length,
             UseChunkEncoding = false,
