@@ -17,7 +17,8 @@ public sealed class CorpusTests
             var dataset = new Dataset(Json.Parse(json), "");
             var file = dataset.Files.SingleOrDefault(file => file.Label == row[8]);
             Assert.Equal(row[1..5], new[] { dataset.PersistentId, $"{dataset.Number}", $"{dataset.State}", dataset.Title });
-            Assert.Equal([.. row[6..9], .. row[11..14]], new[] { $"{file?.Id}", $"{file?.Folder}", $"{file?.Label}", $"{file?.Checksum?.Type}", $"{file?.Checksum?.Value}", $"{file?.UploadName}" });
+            Assert.Equal([.. row[6..9], .. row[11..14]],
+                new[] { $"{file?.Id}", $"{file?.Folder}", $"{file?.Label}", $"{file?.Checksum?.Type}", $"{file?.Checksum?.Value}", $"{file?.UploadName}" });
             Assert.Equal((row[9] == "yes", row[10] == "yes"), (file?.IsTabular == true, file?.Restriction(DateTimeOffset.UnixEpoch) == "restricted"));
         }
     }

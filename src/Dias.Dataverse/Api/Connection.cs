@@ -135,7 +135,8 @@ internal sealed class Connection(DataverseSource source, HarvestOptions options,
         {
             var count = connection.Read(inner, _chunk.AsMemory(0, Math.Min(buffer.Length, _chunk.Length)));
             _chunk.AsSpan(0, count).CopyTo(buffer);
-            return (_read += count) <= mostBytes ? count : throw new DataverseException($"Dataverse sent more than {mostBytes} bytes, far more than expected.");
+            _read += count;
+            return _read <= mostBytes ? count : throw new DataverseException($"Dataverse sent more than {mostBytes} bytes, far more than expected.");
         }
     }
 }

@@ -42,9 +42,9 @@ public sealed class DataverseFormat : IPackageFormat
         var layout = new PackageLayout(Delivery.Content) { Description = dataset?.Description ?? new() };
         if (Require(root, Delivery.Mets, findings) is not { } file || SafeXml.Load(file, findings) is not { } mets)
             return layout;
-        var verified = CheckListedFiles(root, mets, context);
+        var inMets = CheckListedFiles(root, mets, context);
         if (dataset is not null)
-            CheckDataset(root, dataset, record, Files(mets), verified, context);
+            CheckDataset(root, dataset, record, Files(mets), inMets, context);
         var records = mets.Descendants(Mets + "dmdSec").Elements(Mets + "mdRef")
             .Select(reference => new MetadataFile(PathOf(reference), (string?)reference.Attribute("MDTYPE") == "DDI" ? "DDI" : null));
         return layout with { DescriptiveMetadata = [.. records.Prepend(new MetadataFile(Delivery.Ddi, "DDI")).Where(found => root.Find(found.Path) is not null)] };
@@ -115,20 +115,20 @@ public sealed class DataverseFormat : IPackageFormat
     }
 
     private static void CheckDataset(FileTree root, Dataset dataset, HarvestRecord? record, List<TransferFile> files,
-        Dictionary<PackagePath, StatedChecksum?> verified, CheckContext context)
+        Dictionary<PackagePath, StatedChecksum?> inMets, CheckContext context)
     {
         var findings = context.Findings;
         var originals = files.Where(file => file.Use == FileUse.Original).ToLookup(file => file.DataverseId);
-        var known = (record?.Files ?? []).Where(file => file.Problem is not null).Select(file => file.Id).ToHashSet();
+        var knownMissing = (record?.Files ?? []).Where(file => file.Problem is not null).Select(file => file.Id).ToHashSet();
         findings.AddRange((record?.Files ?? []).SelectMany(file => file.Findings()));
         if (!dataset.IsPublished)
             findings.Add(Finding.Error("dataverse-unpublished", Delivery.DatasetJson.Value, "This does not describe a published version of a dataset."));
-        foreach (var listed in dataset.Files.Where(file => !known.Contains(file.Id)))
+        foreach (var listed in dataset.Files.Where(file => !knownMissing.Contains(file.Id)))
         {
             if (originals[$"{listed.Id}"].FirstOrDefault() is not { } original)
                 findings.Add(Finding.Error("dataverse-file-missing", listed.FullLabel,
                     "The dataset lists this file, but METS omits it. Harvest the dataset again."));
-            else if (listed.Checksum is { } stated && stated != verified[original.Path] && root.Find(original.Path) is { } file && !stated.Covers(file))
+            else if (listed.Checksum is { } stated && stated != inMets[original.Path] && root.Find(original.Path) is { } file && !stated.Covers(file))
                 findings.Add(Finding.Error("file-changed", original.Path.Value,
                     $"The file does not have the checksum that Dataverse lists, {stated}. Harvest the dataset again."));
             else if (listed.Restriction(context.Clock.GetUtcNow()) is { } reason)

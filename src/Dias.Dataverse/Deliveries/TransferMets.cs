@@ -65,9 +65,11 @@ internal sealed class TransferMets(HarvestRecord record, FileTree metadata)
         var folders = new Dictionary<PackagePath, XElement> { [PackagePath.Root] = root, [Delivery.Content] = root };
         XElement Folder(PackagePath path)
         {
-            if (!folders.TryGetValue(path, out var folder))
-                Folder(path.Parent).Add(folders[path] = folder = Division("Directory", path.Name));
-            return folder;
+            if (folders.TryGetValue(path, out var known))
+                return known;
+            folders[path] = Division("Directory", path.Name);
+            Folder(path.Parent).Add(folders[path]);
+            return folders[path];
         }
         foreach (var (member, file) in Members)
         {

@@ -46,7 +46,11 @@ internal sealed class ContentPlaces
     {
         var folder = Delivery.Content;
         foreach (var name in file.Folder.Split(['/', '\\'], MostLevels, StringSplitOptions.RemoveEmptyEntries).Where(name => name != "."))
-            folder = _folders.TryGetValue((folder, name), out var known) ? known : _folders[(folder, name)] = Claim(folder, name);
+        {
+            if (!_folders.ContainsKey((folder, name)))
+                _folders[(folder, name)] = Claim(folder, name);
+            folder = _folders[(folder, name)];
+        }
         return folder;
     }
 }

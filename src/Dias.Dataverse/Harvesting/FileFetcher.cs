@@ -94,9 +94,10 @@ internal sealed class FileFetcher(Connection connection, string delivery, TimePr
         var original = bundle.Tree.Files.Where(entry => entry.Path.Name != file.Label && (file.Checksum is not null || entry.Path.Name == file.UploadName))
             .FirstOrDefault(entry => IsUpload(file, entry));
         FileUse Use(PackageFile entry) => entry == original ? FileUse.Original : UseOf(entry.Path.Name) ?? FileUse.Metadata;
+        bool CouldBeUpload(string name) => UseOf(name) is null || (name == file.UploadName && name != file.Label);
         // Where there is no sound original, an entry that could be a damaged one is left out.
         return [.. bundle.Tree.Files.OrderBy(entry => entry != original)
-            .Where(entry => original is not null || (UseOf(entry.Path.Name) is not null && (entry.Path.Name != file.UploadName || entry.Path.Name == file.Label)))
+            .Where(entry => original is not null || !CouldBeUpload(entry.Path.Name))
             .Select(entry => Keep(entry, entry.Path.Name, Use(entry), place) with { FromBundle = true })];
     }
 

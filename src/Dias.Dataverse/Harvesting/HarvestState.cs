@@ -13,7 +13,8 @@ internal sealed class HarvestState : IDisposable
     /// <exception cref="IOException">Another harvest is using the folder.</exception>
     public HarvestState(string folder)
     {
-        Durable.CreateFolder(_folder = folder);
+        _folder = folder;
+        Durable.CreateFolder(folder);
         try
         {
             _lock = new FileStream(Path.Combine(folder, "lock"), FileMode.OpenOrCreate, FileAccess.Write, FileShare.None);
