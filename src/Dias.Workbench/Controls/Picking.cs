@@ -36,6 +36,12 @@ internal static class Picking
         _ => null,
     };
 
+    /// <summary>The path, if it is of that kind. Otherwise the user is told which field to mend.</summary>
+    public static string Required(string path, PathKind kind, string field) =>
+        path.Length == 0 ? throw Plainly.Refusal(T["Fill in the field “{0}”.", field])
+        : Objection(path, kind) is { } objection ? throw Plainly.Refusal(objection)
+        : path;
+
     /// <summary>The user's own folders and, on Windows, the drives.</summary>
     public static IEnumerable<(string Name, string Path)> Places(string start)
     {

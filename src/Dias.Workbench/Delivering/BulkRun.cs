@@ -1,4 +1,3 @@
-using Dias.SipBuilder;
 using Dias.Workbench.Controls;
 
 namespace Dias.Workbench.Delivering;
@@ -66,42 +65,4 @@ internal abstract class BulkRun<TResult> : IAsyncDisposable
         lock (_turn)
             _results.Add(result);
     }
-}
-
-[WorkbenchState]
-internal sealed class ExportRun(SchemaLibrary schemas) : BulkRun<ExportResult>
-{
-    /// <summary>Where the packages went. Null for a dry run.</summary>
-    public string? Folder { get; private set; }
-
-    public void Start(SipProject project, bool isDryRun) => Start(() => Folder = isDryRun ? null : project.Export.Folder, stop =>
-    {
-        var export = new SipExport(project, schemas);
-        _ = isDryRun ? export.DryRun(Advance, stop) : export.Run(Advance, stop);
-        return Task.CompletedTask;
-    });
-
-    private void Advance(ExportProgress progress)
-    {
-        Total = progress.Total;
-        Report(progress.Result);
-    }
-}
-
-[WorkbenchState]
-internal sealed class SendRun : BulkRun<SendResult>
-{
-    /// <summary>As it was last filled in. It is held in memory only.</summary>
-    public SendSettings? Settings { get; private set; }
-
-    public void Start(SendSettings settings, IReadOnlyList<string> packages) => Start(() => (Settings, Total) = (settings, packages.Count), async stop =>
-    {
-        using var sender = new SipSender(settings);
-        foreach (var package in packages)
-        {
-            var result = await sender.SendAsync(package, part => Part = part, stop);
-            Part = 0;
-            Report(result);
-        }
-    });
 }

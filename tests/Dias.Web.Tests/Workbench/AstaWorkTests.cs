@@ -27,6 +27,19 @@ public sealed class AstaWorkTests
         Assert.True(work is { IsRunning: false, WasCancelled: true, Result: null, Failure: null });
     }
 
+    [Fact]
+    public void A_folder_gives_a_document_its_pages_in_order_and_no_litter()
+    {
+        using var temp = new TempFolder();
+        foreach (var name in new[] { "10.tif", "2.tif", "thumbs.db", "~$notes.docx", ".hidden" })
+            temp.Write($"pages/{name}", "x");
+        var draft = new SupplementsDraft(new SipSupplements());
+
+        draft.Add(1, temp["pages"]);
+
+        Assert.Equal(["2.tif", "10.tif"], draft.FilesOf(1).Select(Path.GetFileName));
+    }
+
     [Theory]
     [InlineData("'x' exists already. Choose another folder, or ask to overwrite it (--overwrite).", "'x' exists already. Choose another folder, or ask to overwrite it.")]
     [InlineData("'1,234' can have decimals or thousands. Give --decimal-mark point or --decimal-mark comma.", "'1,234' can have decimals or thousands.")]

@@ -31,7 +31,7 @@ internal sealed class AthenaDraft(WorkbenchOptions options) : IAsyncDisposable
 
     public void Start()
     {
-        var sip = Wording.Required(Sip, PathKind.FileOrFolder, T["FD package"]);
+        var sip = Picking.Required(Sip, PathKind.FileOrFolder, T["FD package"]);
         var (folder, overwrite) = Output.Take();
         var request = new AipRequest(sip, folder) { Name = Names.OrNull(Name), AcceptErrors = AcceptErrors, WithoutSchemas = WithoutSchemas, Overwrite = overwrite };
         Conversion.Start((progress, cancellation) => Athena.Convert(request, new CheckContext(options.Schemas) { Cancellation = cancellation }, progress));

@@ -34,12 +34,17 @@ internal sealed class StyxDraft(WorkbenchOptions options) : IAsyncDisposable
     /// <summary>Whoever went back and comes forward with the same AIP finds their choices as they left them.</summary>
     public void Propose()
     {
-        var (aip, media) = (Wording.Required(Aip, PathKind.FileOrFolder, T["AVID package"]), Media.ToList());
+        var (aip, media) = (Picking.Required(Aip, PathKind.FileOrFolder, T["AVID package"]), Media.ToList());
         var former = _former.Aip == aip ? _former.Tables : [];
         TableDraft DraftOf(TableChoice choice) =>
             former.FirstOrDefault(table => table.Proposal.Name == choice.Name && table.Proposal.Columns.SequenceEqual(choice.Columns)) ?? new TableDraft(choice);
         Conversion.Clear();
-        Proposal.Start((_, cancellation) => (_former = (aip, [.. Styx.Propose(aip, media, cancellation).Select(DraftOf)])).Tables);
+        Proposal.Start((_, cancellation) =>
+        {
+            List<TableDraft> tables = [.. Styx.Propose(aip, media, cancellation).Select(DraftOf)];
+            _former = (aip, tables);
+            return tables;
+        });
     }
 
     public void Start(IReadOnlyList<TableDraft> tables)

@@ -17,7 +17,13 @@ public sealed class TableDraft(TableChoice proposal)
 
     public bool Keeps(string column) => !_dropped.Contains(column);
 
-    public void Keep(string column, bool kept) => _ = kept ? _dropped.Remove(column) : _dropped.Add(column);
+    public void Keep(string column, bool kept)
+    {
+        if (kept)
+            _dropped.Remove(column);
+        else
+            _dropped.Add(column);
+    }
 
     public TableChoice ToChoice() => proposal with { Role = Role, Columns = [.. proposal.Columns.Where(Keeps)], CodeColumn = CodeColumn, LabelColumn = LabelColumn };
 }

@@ -12,7 +12,7 @@ public sealed class OutputDraft(string folder)
     /// <summary>For one run: leave to overwrite does not carry over to the next.</summary>
     internal (string Folder, bool Overwrite) Take()
     {
-        var taken = (Wording.Required(Folder, PathKind.NewFolder, T["Output folder"]), Overwrite);
+        var taken = (Picking.Required(Folder, PathKind.NewFolder, T["Output folder"]), Overwrite);
         Overwrite = false;
         return taken;
     }

@@ -13,7 +13,12 @@ internal sealed class EditDraft(SchemaLibrary schemas) : IAsyncDisposable
     public string Sip
     {
         get;
-        set => (field, Supplements) = (value, field.Length == 0 || field == value ? Supplements : new SupplementsDraft(new SipSupplements()));
+        set
+        {
+            if (field.Length > 0 && field != value)
+                Supplements = new SupplementsDraft(new SipSupplements());
+            field = value;
+        }
     } = "";
 
     public SupplementsDraft Supplements { get; private set; } = new(new SipSupplements());
@@ -42,7 +47,7 @@ internal sealed class EditDraft(SchemaLibrary schemas) : IAsyncDisposable
 
     public void Next()
     {
-        if (!Directory.Exists(Path.Join(Wording.Required(Sip, PathKind.Folder, T["FD package"]), "Data")))
+        if (!Directory.Exists(Path.Join(Picking.Required(Sip, PathKind.Folder, T["FD package"]), "Data")))
             throw Plainly.Refusal(T["{0} is not an FD package, since it has no Data folder.", Sip]);
         Supplements.ReadIndices(Path.Join(Sip, "Indices", "contextDocumentationIndex.xml"));
         var documents = new DirectoryInfo(Path.Join(Sip, "ContextDocumentation"));

@@ -1,4 +1,5 @@
 using Dias.Asta;
+using Dias.SipBuilder;
 using Dias.Workbench.Controls;
 
 namespace Dias.Workbench.Asta;
@@ -23,16 +24,19 @@ public sealed class SupplementsDraft(SipSupplements saved)
     public List<string> FilesOf(long id) => _files.TryGetValue(id, out var files) ? files : _files[id] = [];
 
     /// <summary>Adds a file, or those in a folder. A shorter name comes first, which puts 2.tif before 10.tif.</summary>
-    public void Add(long id, string path) => FilesOf(id).AddRange((Directory.Exists(path) ? Directory.GetFiles(path) : [path])
-        .Where(file => file == path || Path.GetFileName(file) is not (['.', ..] or "Thumbs.db" or "desktop.ini"))
-        .OrderBy(file => file.Length).ThenBy(file => file, StringComparer.Ordinal).Except(FilesOf(id)).ToList());
+    public void Add(long id, string path)
+    {
+        var found = Directory.Exists(path) ? Directory.GetFiles(path).Where(file => !IsLitter(Path.GetFileName(file))) : [path];
+        var files = FilesOf(id);
+        files.AddRange([.. found.OrderBy(file => file.Length).ThenBy(file => file, StringComparer.Ordinal).Except(files)]);
+    }
 
     /// <summary>Checks that the chosen files are there, and learns which documents to ask for.</summary>
     /// <param name="presentIndex">The document index that counts if none is chosen.</param>
     public void ReadIndices(string? presentIndex = null)
     {
         foreach (var chosen in new[] { ArchiveIndex, DocumentIndex }.Where(path => path.Length > 0))
-            Wording.Required(chosen, PathKind.File, T["Index files"]);
+            Picking.Required(chosen, PathKind.File, T["Index files"]);
         var listed = (Names.OrNull(DocumentIndex) ?? presentIndex) is { } index && File.Exists(index) ? Hybris.DocumentsIn(index) : [];
         Indexed = [.. listed.Where(document => long.TryParse(document.Id, out _)).Select(document => (long.Parse(document.Id), (string?)document.Title))];
     }
@@ -43,4 +47,6 @@ public sealed class SupplementsDraft(SipSupplements saved)
         ContextDocumentationIndex = DocumentIndex.Length > 0 ? DocumentIndex : null,
         Documents = [.. _files.Where(pair => pair.Value.Count > 0).Select(pair => new DocumentFiles(pair.Key, [.. pair.Value]))],
     };
+
+    private static bool IsLitter(string name) => name.StartsWith('.') || new IgnoreRules().Ignores(name);
 }

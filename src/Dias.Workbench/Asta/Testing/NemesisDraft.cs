@@ -23,7 +23,7 @@ internal sealed class NemesisDraft(SchemaLibrary schemas) : IAsyncDisposable
 
     public void Start()
     {
-        var (sip, all) = (Wording.Required(Sip, PathKind.FileOrFolder, T["FD package"]), AllFindings);
+        var (sip, all) = (Picking.Required(Sip, PathKind.FileOrFolder, T["FD package"]), AllFindings);
         Test.Start((progress, cancellation) => Nemesis.Test(sip, new CheckContext(schemas) { AllFindings = all, Cancellation = cancellation }, progress));
     }
 
