@@ -33,7 +33,8 @@ public sealed partial class AccessTests(SharedServer shared) : IClassFixture<Sha
         foreach (var route in closed)
         {
             var response = await stranger.SendAsync(route.Request(Guid.NewGuid()));
-            Assert.True(response.StatusCode == HttpStatusCode.Unauthorized || response.Headers.Location?.OriginalString.StartsWith("/account/sign-in?") == true, $"{route}: {response.StatusCode}");
+            Assert.True(response.StatusCode == HttpStatusCode.Unauthorized || response.Headers.Location?.OriginalString.StartsWith("/account/sign-in?") == true,
+                $"{route}: {response.StatusCode}");
         }
         Assert.True(closed.Count > 70);
     }

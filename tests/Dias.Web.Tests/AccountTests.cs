@@ -42,7 +42,8 @@ public sealed class AccountTests(SharedServer shared) : IClassFixture<SharedServ
     }
 
     [Theory]
-    [InlineData("ANNA.BERG"), InlineData(" anna.berg "), InlineData("anna_berg"), InlineData("anna berg"), InlineData("anna\u200B.berg"), InlineData("\u0430nna.berg"), InlineData("Dias (scheduled)")]
+    [InlineData("ANNA.BERG"), InlineData(" anna.berg "), InlineData("anna_berg"), InlineData("anna berg")]
+    [InlineData("anna\u200B.berg"), InlineData("\u0430nna.berg"), InlineData("Dias (scheduled)")]
     public async Task A_name_that_could_pass_for_another_is_refused(string name)
     {
         if (await Accounts.FindAsync("anna.berg") is null)

@@ -25,7 +25,8 @@ public sealed class ApiTests(SharedServer shared) : IClassFixture<SharedServer>
         await tester.CallAsync("POST", $"cases/{id}/move", new { from = "inn/ny.txt", to = "om/les meg.txt" });
         await tester.RunAsync("POST", $"cases/{id}/test");
         var refused = await tester.EndOfAsync(await tester.CallAsync("POST", $"cases/{id}/checkin"), "failed");
-        Assert.Equal(["Thumbs.db", "om/les meg.txt"], refused["result"]!["differences"]!["changes"]!.AsArray().Select(change => (string)change!["path"]!).Order(StringComparer.Ordinal));
+        Assert.Equal(["Thumbs.db", "om/les meg.txt"],
+            refused["result"]!["differences"]!["changes"]!.AsArray().Select(change => (string)change!["path"]!).Order(StringComparer.Ordinal));
         await tester.RunAsync("POST", $"cases/{id}/checkin", new { reason = "Explains it.", reasons = new Dictionary<string, string> { ["Thumbs.db"] = "Litter." } });
         await archivist.CallAsync("POST", $"cases/{id}/accept", new { reason = "Fine." });
         var aic = (await archivist.RunAsync("POST", $"cases/{id}/preserve"))["aic"];
@@ -45,7 +46,8 @@ public sealed class ApiTests(SharedServer shared) : IClassFixture<SharedServer>
     public async Task An_AIC_is_described_restricted_thinned_exported_and_imported_elsewhere()
     {
         using HttpClient archivist = await shared.SignInAsync(Roles.Archivist), administrator = await shared.SignInAsync(Roles.Administrator);
-        var aic = (await archivist.RunAsync("POST", "ingests", new { uploads = new[] { await archivist.UploadAsync("sak/a.txt", "a1"), await archivist.UploadAsync("sak/b.txt", "b1") } }))["aic"];
+        var aic = (await archivist.RunAsync("POST", "ingests",
+            new { uploads = new[] { await archivist.UploadAsync("sak/a.txt", "a1"), await archivist.UploadAsync("sak/b.txt", "b1") } }))["aic"];
 
         await archivist.RunAsync("PUT", $"aics/{aic}/description", new { description = new { title = "Ny tittel" } });
         var ead = (await archivist.GetStringAsync($"api/v1/aics/{aic}/description/ead.xml")).Replace("Ny tittel", "Fra Asta");
@@ -60,7 +62,8 @@ public sealed class ApiTests(SharedServer shared) : IClassFixture<SharedServer>
         var export = await archivist.EndOfAsync(await archivist.CallAsync("POST", $"aics/{aic}/export"));
         await using var elsewhere = await TestServer.StartAsync();
         using var colleague = await elsewhere.ProgramAsync("kari", Roles.Archivist);
-        await colleague.RunAsync("POST", "aics/import", new { upload = await colleague.UploadAsync("aic.tar", await archivist.GetByteArrayAsync($"api/v1/jobs/{export["id"]}/file")) });
+        await colleague.RunAsync("POST", "aics/import",
+            new { upload = await colleague.UploadAsync("aic.tar", await archivist.GetByteArrayAsync($"api/v1/jobs/{export["id"]}/file")) });
 
         var imported = await colleague.CallAsync("GET", $"aics/{aic}");
         Assert.Equal(("Fra Asta", true), ((string?)imported["description"]!["title"], (bool)imported["rights"]!["sensitive"]!));
@@ -93,7 +96,8 @@ public sealed class ApiTests(SharedServer shared) : IClassFixture<SharedServer>
         Assert.Equal((HttpStatusCode.PartialContent, "script"), (part.StatusCode, await part.Content.ReadAsStringAsync()));
         Assert.Equal($"\"{Checksum.Of(Encoding.UTF8.GetBytes(Markup))}\"", part.Headers.ETag!.Tag);
         var headers = part.Content.Headers;
-        Assert.Equal(("application/octet-stream", "attachment", Name), (headers.ContentType!.MediaType, headers.ContentDisposition!.DispositionType, headers.ContentDisposition.FileNameStar));
+        Assert.Equal(("application/octet-stream", "attachment", Name),
+            (headers.ContentType!.MediaType, headers.ContentDisposition!.DispositionType, headers.ContentDisposition.FileNameStar));
         Assert.StartsWith("sandbox; default-src 'none'", Assert.Single(preview.Headers.GetValues("Content-Security-Policy")));
         Assert.Equal("nosniff", Assert.Single(preview.Headers.GetValues("X-Content-Type-Options")));
     }
@@ -171,7 +175,8 @@ public sealed class ApiTests(SharedServer shared) : IClassFixture<SharedServer>
         foreach (var (name, operation) in document["paths"]!.AsObject().SelectMany(path => path.Value!.AsObject().Select(method => ($"{method.Key} {path.Key}", method.Value!))))
         {
             var (status, response) = operation["responses"]!.AsObject().First();
-            yield return $"{name} {Body(operation["requestBody"])} -> {status} {Body(response)} for {string.Join(' ', operation["security"]!.AsArray().Select(way => way!["token"]![0]))}";
+            var roles = string.Join(' ', operation["security"]!.AsArray().Select(way => way!["token"]![0]));
+            yield return $"{name} {Body(operation["requestBody"])} -> {status} {Body(response)} for {roles}";
             foreach (var parameter in operation["parameters"]?.AsArray().Where(parameter => (string?)parameter!["in"] != "path") ?? [])
                 yield return $"{name} ?{parameter!["name"]} {Shape(parameter["schema"])}";
         }

@@ -41,9 +41,11 @@ public sealed class OperatorTests
         var builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions());
         builder.WebHost.UseKestrelCore().UseUrls("http://127.0.0.1:0");
         await using var collector = builder.Build();
-        collector.Run(async (HttpContext http) => await exports.Writer.WriteAsync($"{http.Request.Path} {await new StreamReader(http.Request.Body, Encoding.Latin1).ReadToEndAsync()}"));
+        collector.Run(async (HttpContext http) =>
+            await exports.Writer.WriteAsync($"{http.Request.Path} {await new StreamReader(http.Request.Body, Encoding.Latin1).ReadToEndAsync()}"));
         await collector.StartAsync();
-        await using var server = await TestServer.StartAsync(settings: [("OTEL_EXPORTER_OTLP_ENDPOINT", collector.Urls.Single()), ("OTEL_EXPORTER_OTLP_PROTOCOL", "http/protobuf")]);
+        await using var server = await TestServer.StartAsync(
+            settings: [("OTEL_EXPORTER_OTLP_ENDPOINT", collector.Urls.Single()), ("OTEL_EXPORTER_OTLP_PROTOCOL", "http/protobuf")]);
         var anna = await server.AddUserAsync("anna", Roles.Archivist);
         await server.Get<Jobs>().StartAsync(anna, new VerifyLogJob());
 

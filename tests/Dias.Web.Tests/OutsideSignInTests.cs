@@ -37,6 +37,7 @@ public sealed class OutsideSignInTests
         Assert.Matches("(?s)^403 .*is disabled", await SignIn("1", "kari", "revisjon"));
 
         Assert.Equal(["kari@example.org", "local"], (await server.Server.Accounts.ListAsync(Caller.Owner)).Select(user => user.Name));
-        Assert.Equal(["success", "success", .. Enumerable.Repeat("refused", 5)], server.Depot.Log.Find(Caller.Owner, new LogQuery { Operation = "sign-in" }).Select(entry => entry.Outcome));
+        Assert.Equal(["success", "success", .. Enumerable.Repeat("refused", 5)],
+            server.Depot.Log.Find(Caller.Owner, new LogQuery { Operation = "sign-in" }).Select(entry => entry.Outcome));
     }
 }

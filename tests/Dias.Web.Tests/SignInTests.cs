@@ -77,7 +77,8 @@ public sealed class SignInTests(SharedServer shared) : IClassFixture<SharedServe
     }
 
     [Theory]
-    [InlineData("/holdings?q=a", "/holdings?q=a"), InlineData("//localhost/x", "/"), InlineData("/\\localhost/x", "/"), InlineData("http://localhost/x", "/"), InlineData("/\t/localhost", "/")]
+    [InlineData("/holdings?q=a", "/holdings?q=a"), InlineData("//localhost/x", "/"), InlineData("/\\localhost/x", "/")]
+    [InlineData("http://localhost/x", "/"), InlineData("/\t/localhost", "/")]
     public async Task Signing_in_returns_only_to_this_server(string returnUrl, string expected)
     {
         using var browser = Server.NewClient();
@@ -128,7 +129,8 @@ public sealed class SignInTests(SharedServer shared) : IClassFixture<SharedServe
         Assert.EndsWith("From 127.0.0.1.", Server.Depot.Log.Find(Caller.Owner, new LogQuery { Operation = "sign-in", NewestFirst = true })[0].Detail);
     }
 
-    private static Task<HttpResponseMessage> SignIn(HttpClient browser, string name, string password) => SubmitAsync(browser, AccountPaths.SignIn, ("name", name), ("password", password));
+    private static Task<HttpResponseMessage> SignIn(HttpClient browser, string name, string password) =>
+        SubmitAsync(browser, AccountPaths.SignIn, ("name", name), ("password", password));
 
     /// <summary>RFC 6238, as an authenticator app computes it from a key in base 32.</summary>
     private static string Totp(string key)

@@ -39,14 +39,21 @@ internal sealed partial class TestServer : IAsyncDisposable
     /// <param name="database">Where the catalogue and the accounts go.</param>
     /// <param name="configure">Changes the depot's options, such as its clock or its content types.</param>
     /// <param name="settings">As in <c>server.json</c>. The drop folder is not watched unless they say so.</param>
-    public static async Task<TestServer> StartAsync(Database database = Database.Sqlite, Func<DepotOptions, DepotOptions>? configure = null, params (string Key, string Value)[] settings)
+    public static async Task<TestServer> StartAsync(
+        Database database = Database.Sqlite, Func<DepotOptions, DepotOptions>? configure = null, params (string Key, string Value)[] settings)
     {
         var test = new TestServer();
         var options = new DepotOptions(test.Temp["depot"], (kept, file) => kept.Database is { } connection ? new PostgresCatalogue(connection) : new SqliteCatalogue(file))
         {
             InitialSettings = new DepotSettings { Name = "Prøvedepotet", QuarantineDays = 0, Database = database == Database.Postgres ? PostgresServer.NewDatabase() : null },
         };
-        var all = new Dictionary<string, string?> { ["WatchDropFolder"] = "false", ["DropSettleSeconds"] = "0", ["SignInsPerMinute"] = "10000", ["Logging:LogLevel:Default"] = "Error" };
+        var all = new Dictionary<string, string?>
+        {
+            ["WatchDropFolder"] = "false",
+            ["DropSettleSeconds"] = "0",
+            ["SignInsPerMinute"] = "10000",
+            ["Logging:LogLevel:Default"] = "Error",
+        };
         foreach (var (key, value) in settings)
             all[key] = value;
         test._options = new ServerOptions

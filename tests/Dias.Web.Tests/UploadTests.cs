@@ -43,6 +43,29 @@ public sealed class UploadTests(SharedServer shared) : IClassFixture<SharedServe
     }
 
     [Fact]
+    public async Task Room_is_measured_on_the_volume_that_a_linked_folder_leads_to()
+    {
+        Needs.Linux();
+        await using var server = await TestServer.StartAsync(settings: ("MostUploadBytes", $"{long.MaxValue}"));
+        var elsewhere = Directory.CreateDirectory($"/dev/shm/dias-test-{Guid.NewGuid():N}");
+        try
+        {
+            var uploads = Path.Combine(server.Depot.Path, "uploads");
+            Disk.Delete(uploads);
+            Directory.CreateSymbolicLink(uploads, elsewhere.FullName);
+            var there = new DriveInfo(elsewhere.FullName).AvailableFreeSpace;
+            Upload Begin(long size) => server.Get<Uploads>().Create(Caller.Owner, "large.tar", size);
+
+            Assert.Equal(there / 10, Begin(there / 10).Size);
+            Assert.Contains("no room", Assert.Throws<RefusedException>(() => Begin(there)).Message);
+        }
+        finally
+        {
+            elsewhere.Delete(recursive: true);
+        }
+    }
+
+    [Fact]
     public async Task The_sweep_removes_old_uploads_but_not_fresh_ones_or_those_that_a_job_may_need()
     {
         using var browser = await shared.SignInAsync(Roles.Archivist);

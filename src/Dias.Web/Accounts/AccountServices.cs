@@ -30,23 +30,4 @@ internal static class AccountServices
         }).AddEntityFrameworkStores<ServerContext>().AddTokenProvider<AuthenticatorTokenProvider<UserRow>>(TokenOptions.DefaultAuthenticatorProvider);
         return services.AddSingleton(provider => new UserAccounts(depot, provider.GetRequiredService<IServiceScopeFactory>())).AddSingleton<ApiClients>();
     }
-
-    /// <summary>Refuses, and logs, a caller who has none of the roles.</summary>
-    public static void Require(this DiasDepot depot, Caller caller, Roles allowed, ServerEvent kind)
-    {
-        if (!caller.HasAny(allowed))
-            throw depot.Refuse(caller, kind, $"This takes the role of {string.Join(" or ", allowed.Names())}, which {caller.Name} does not have.");
-    }
-
-    public static RefusedException Refuse(this DiasDepot depot, Caller caller, ServerEvent kind, string why)
-    {
-        depot.Record(kind, caller.Name, why, refused: true);
-        return new RefusedException(Refusal.NotAllowed, why);
-    }
-
-    public static void OrRefuse(this IdentityResult result)
-    {
-        if (!result.Succeeded)
-            throw new RefusedException(Refusal.BadRequest, string.Join(' ', result.Errors.Select(error => error.Description)));
-    }
 }

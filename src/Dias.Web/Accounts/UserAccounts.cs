@@ -15,7 +15,7 @@ public sealed class UserAccounts
 
     internal UserAccounts(DiasDepot depot, IServiceScopeFactory scopes) => (_depot, _scopes) = (depot, scopes);
 
-    public static IReadOnlyList<string> Languages { get; } = ["en", "nb", "da"];
+    public static IReadOnlyList<string> Languages { get; } = [.. Localisation.Language.All.Select(language => language.Code)];
 
     /// <summary>Works on a depot's accounts without a server.</summary>
     public static async Task<T> UseAsync<T>(DiasDepot depot, Func<UserAccounts, Task<T>> work)
@@ -74,7 +74,10 @@ public sealed class UserAccounts
         {
             if (user.IsExternal)
                 throw new RefusedException(Refusal.OutOfOrder, $"{user.UserName} signs in through the outside provider, and has no password here.");
-            (user.PasswordHash, user.TwoFactorEnabled, user.LockoutEnd, user.AccessFailedCount) = (users.PasswordHasher.HashPassword(user, password), false, null, 0);
+            user.PasswordHash = users.PasswordHasher.HashPassword(user, password);
+            user.TwoFactorEnabled = false;
+            user.LockoutEnd = null;
+            user.AccessFailedCount = 0;
             await OwnSecurity.ForgetKeyAsync(users, user);
             return $"Reset the password and the second factor of {user.UserName}.";
         }, endSessions: true);

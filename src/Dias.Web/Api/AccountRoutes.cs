@@ -37,7 +37,8 @@ internal sealed class AccountRoutes : IApiRoutes
 
     private static void MapUsers(RouteGroupBuilder users)
     {
-        users.MapPost("", async (ApiCall call, UserAccounts accounts, Person body) => new NewSecret(await accounts.CreateAsync(call.Caller, body.Name, RoleNames.Parse(body.Roles))))
+        users.MapPost("", async (ApiCall call, UserAccounts accounts, Person body) =>
+            new NewSecret(await accounts.CreateAsync(call.Caller, body.Name, RoleNames.Parse(body.Roles))))
             .WithSummary("Add a user, and get their password.");
         users.MapPut("{name}/roles", async (ApiCall call, UserAccounts accounts, string name, RoleList body) =>
             ListedUser.Of(await accounts.SetRolesAsync(call.Caller, name, RoleNames.Parse(body.Roles)))).WithSummary("Set a user's roles.");
@@ -49,7 +50,8 @@ internal sealed class AccountRoutes : IApiRoutes
 
     private static void MapClients(RouteGroupBuilder routes)
     {
-        routes.MapPost("", async (ApiCall call, ApiClients clients, NewClient body) => new NewSecret(await clients.CreateAsync(call.Caller, body.Name, body.Account, RoleNames.Parse(body.Roles))))
+        routes.MapPost("", async (ApiCall call, ApiClients clients, NewClient body) =>
+            new NewSecret(await clients.CreateAsync(call.Caller, body.Name, body.Account, RoleNames.Parse(body.Roles))))
             .WithSummary("Add an API client, and get its secret.");
         routes.MapPut("{name}/roles", async (ApiCall call, ApiClients clients, string name, RoleList body) =>
             ListedClient.Of(await clients.SetRolesAsync(call.Caller, name, RoleNames.Parse(body.Roles)))).WithSummary("Set the scopes that a client may ask for.");

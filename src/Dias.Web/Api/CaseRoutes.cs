@@ -36,7 +36,8 @@ internal sealed class CaseRoutes : IApiRoutes
                 ? await call.StartAsync(new AssignJob(id, tester.Name, body.Purpose))
                 : throw new RefusedException(Refusal.BadRequest, $"There is no tester or archivist called '{body.Tester}'."))
             .Allow(Roles.Archivist).WithSummary("Give a case, or an AIC, to a tester.");
-        item.MapPost("notes", (ApiCall call, Guid id, Note body) => call.Depot.Cases.AddNote(call.Caller, id, body.Text)).Allow(Workers).WithSummary("Add a note that goes into the AIP.");
+        item.MapPost("notes", (ApiCall call, Guid id, Note body) => call.Depot.Cases.AddNote(call.Caller, id, body.Text))
+            .Allow(Workers).WithSummary("Add a note that goes into the AIP.");
         item.MapPost("documents", (ApiCall call, Guid id, NewDocument body) =>
             call.Uploads.Use(call.Caller, body.Upload, file => call.Depot.Cases.AddDocument(call.Caller, id, file, body.Remark)))
             .Allow(Workers).WithSummary("Add an upload as a document that goes into the AIP.");
@@ -48,7 +49,8 @@ internal sealed class CaseRoutes : IApiRoutes
             .Allow(Roles.Archivist).WithSummary("Approve a case, and accept the errors known so far.");
         item.MapPost("discard", (ApiCall call, Guid id, Because body) => call.Depot.Cases.Discard(call.Caller, id, body.Reason))
             .Allow(Roles.Archivist).WithSummary("End a rejected delivery or unfinished work, and remove its files.");
-        item.MapPost("preserve", (ApiCall call, Guid id, PreserveOptions? body) => call.StartAsync(new PreserveJob(id, body))).Allow(Roles.Archivist).WithSummary("Preserve a case.");
+        item.MapPost("preserve", (ApiCall call, Guid id, PreserveOptions? body) => call.StartAsync(new PreserveJob(id, body)))
+            .Allow(Roles.Archivist).WithSummary("Preserve a case.");
     }
 
     private static void MapWorkArea(RouteGroupBuilder area)
@@ -64,7 +66,8 @@ internal sealed class CaseRoutes : IApiRoutes
             call.Depot.WorkAreaFiles.List(call.Caller, id, RemotePath.ParseFolder(folder), page.Start, page.Count)).WithSummary("List a folder of the work area.");
         area.MapPost("files", (ApiCall call, Guid id, NewFiles body) => call.StartAsync(new PutFilesJob(id, RemotePath.ParseFolder(body.Folder).Value, body.Uploads)))
             .WithSummary("Put uploads into a folder of the work area.");
-        area.MapGet("file", (ApiCall call, Guid id, string path) => call.Attachment(RemotePath.Parse(path).Name, call.Depot.WorkAreaFiles.Open(call.Caller, id, RemotePath.Parse(path))))
+        area.MapGet("file", (ApiCall call, Guid id, string path) =>
+            call.Attachment(RemotePath.Parse(path).Name, call.Depot.WorkAreaFiles.Open(call.Caller, id, RemotePath.Parse(path))))
             .GivesFile().WithSummary("Download a file from the work area.");
         area.MapDelete("file", (ApiCall call, Guid id, string path) =>
         {

@@ -22,9 +22,11 @@ internal readonly record struct HoldingFilter(string? Text, string? Title, strin
     };
 }
 
-internal sealed record HeldPackage(Guid Id, PackageType Type, int Generation, PackageState State, bool Active, DateTime Created, long Size, Checksum Sha256, IReadOnlyList<Copy> Copies);
+internal sealed record HeldPackage(
+    Guid Id, PackageType Type, int Generation, PackageState State, bool Active, DateTime Created, long Size, Checksum Sha256, IReadOnlyList<Copy> Copies);
 
-internal sealed record HeldAic(Guid Id, int Revision, DateTime Created, DateTime Modified, string ContentType, Description Description, Rights Rights, IReadOnlyList<HeldPackage> Packages)
+internal sealed record HeldAic(
+    Guid Id, int Revision, DateTime Created, DateTime Modified, string ContentType, Description Description, Rights Rights, IReadOnlyList<HeldPackage> Packages)
 {
     public static HeldAic Of(Holding holding)
     {
@@ -55,10 +57,12 @@ internal sealed class HoldingRoutes : IApiRoutes
     {
         var aics = api.MapGroup("aics").WithTags("Holdings");
         aics.MapGet("", (ApiCall call, [AsParameters] HoldingFilter filter, [AsParameters] Paging page) =>
-            call.Depot.Holdings.Search(call.Caller, filter.ToQuery() with { Skip = page.Start, Take = page.Count })).Allow(Roles.Overseers).WithSummary("List or search the holdings.");
+            call.Depot.Holdings.Search(call.Caller, filter.ToQuery() with { Skip = page.Start, Take = page.Count }))
+            .Allow(Roles.Overseers).WithSummary("List or search the holdings.");
         aics.MapGet("{id:guid}", (ApiCall call, Guid id) => HeldAic.Of(call.Depot.Holdings.Get(call.Caller, id)))
             .Allow(Roles.Overseers).WithSummary("Get an AIC, by its id or that of a package or delivery.");
-        aics.MapPost("import", (ApiCall call, NewImport body) => call.StartAsync(new ImportJob(body.Upload))).Allow(Roles.Archivist).WithSummary("Take in an AIC that another depot has exported.");
+        aics.MapPost("import", (ApiCall call, NewImport body) => call.StartAsync(new ImportJob(body.Upload)))
+            .Allow(Roles.Archivist).WithSummary("Take in an AIC that another depot has exported.");
         MapUpkeep(aics.MapGroup("{id:guid}"));
         MapDeletions(api.MapGroup("deletions").WithTags("Deletions"));
     }

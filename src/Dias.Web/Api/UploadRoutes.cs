@@ -17,7 +17,8 @@ internal sealed class UploadRoutes : IApiRoutes
         }).WithSummary("Begin an upload.");
         uploads.MapGet("{id:guid}", (ApiCall call, Guid id) => call.Uploads.Get(call.Caller, id)).WithSummary("See how much of an upload has arrived.");
         // The upload's stated size is the limit here.
-        uploads.MapPatch("{id:guid}", (ApiCall call, Guid id, [FromHeader(Name = "Upload-Offset")] long offset) => call.Uploads.AppendAsync(call.Caller, id, offset, call.Http.Request.Body))
+        uploads.MapPatch("{id:guid}", (ApiCall call, Guid id, [FromHeader(Name = "Upload-Offset")] long offset) =>
+            call.Uploads.AppendAsync(call.Caller, id, offset, call.Http.Request.Body))
             .WithMetadata(new DisableRequestSizeLimitAttribute()).WithSummary("Append the request's body to an upload.");
         uploads.MapDelete("{id:guid}", (ApiCall call, Guid id) =>
         {

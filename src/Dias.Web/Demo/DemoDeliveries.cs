@@ -28,8 +28,8 @@ internal sealed class DemoDeliveries(string folder)
     {
         var root = Path.Combine(folder, name);
         WriteRecords(Path.Combine(root, "data"), description);
-        var lines = Directory.GetFiles(root, "*", SearchOption.AllDirectories).Select(file => $"{Checksum.Of(File.ReadAllBytes(file))}  {Path.GetRelativePath(root, file).Replace('\\', '/')}\n");
-        Write(root, "manifest-sha256.txt", string.Concat(lines));
+        string Line(string file) => $"{Checksum.Of(File.ReadAllBytes(file))}  {Path.GetRelativePath(root, file).Replace('\\', '/')}\n";
+        Write(root, "manifest-sha256.txt", string.Concat(Directory.GetFiles(root, "*", SearchOption.AllDirectories).Select(Line)));
         Write(root, "bagit.txt", "BagIt-Version: 1.0\nTag-File-Character-Encoding: UTF-8\n");
         File.AppendAllText(Path.Combine(root, "data", "register.csv"), "0,added afterwards,\n");
         return root;
@@ -42,11 +42,13 @@ internal sealed class DemoDeliveries(string folder)
         for (var year = first; year <= last; year++)
         {
             var matter = Matters[year % Matters.Length];
-            Write(root, $"minutes/{year}.txt", $"{description.Creator}\n{description.Title}, {year}\n\n" + string.Concat(Enumerable.Range(1, 200).Select(item => $"Item {item}: {matter} was discussed.\n")));
+            var items = string.Concat(Enumerable.Range(1, 200).Select(item => $"Item {item}: {matter} was discussed.\n"));
+            Write(root, $"minutes/{year}.txt", $"{description.Creator}\n{description.Title}, {year}\n\n{items}");
             register.Append($"{year - first + 1},{matter},{year}\n");
         }
         Write(root, "register.csv", register.ToString());
-        Write(root, "maps/oversiktskart ærøy.svg", $"""<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 100 60"><path d="M5 50 30 {first % 40} 60 35 95 10V55H5z" fill="#7a9"/></svg>""");
+        Write(root, "maps/oversiktskart ærøy.svg",
+            $"""<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 100 60"><path d="M5 50 30 {first % 40} 60 35 95 10V55H5z" fill="#7a9"/></svg>""");
         Write(root, "Thumbs.db", "Left behind by a file manager.");
     }
 

@@ -7,8 +7,11 @@ public sealed class DemoDepot : IDisposable
     private readonly PastClock _clock = new();
 
     /// <param name="options">Gives a depot's options for its folder.</param>
-    public DemoDepot(Func<string, DepotOptions> options) =>
-        Depot = DiasDepot.Open(options(Path.Combine(_folder.FullName, "depot")) with { Clock = _clock, InitialSettings = new DepotSettings { Name = "Eksempelvik archive (demo)" } });
+    public DemoDepot(Func<string, DepotOptions> options) => Depot = DiasDepot.Open(options(Path.Combine(_folder.FullName, "depot")) with
+    {
+        Clock = _clock,
+        InitialSettings = new DepotSettings { Name = "Eksempelvik archive (demo)" },
+    });
 
     public DiasDepot Depot { get; }
 

@@ -10,7 +10,8 @@ internal sealed class DemoStory(DiasDepot depot, DemoDeliveries deliveries, Acti
     public void Tell()
     {
         depot.Agreements.Save(Administrator, new Agreement { Reference = "EK-2024-01", Title = "Municipal records", Creator = Town, QuarantineDays = 21 });
-        depot.Agreements.Save(Administrator, new Agreement { Reference = "IE-2025-07", Title = "Research data on deposit", Creator = Institute, NeedsAttestation = true, Custody = Custody.Deposit });
+        depot.Agreements.Save(Administrator,
+            new Agreement { Reference = "IE-2025-07", Title = "Research data on deposit", Creator = Institute, NeedsAttestation = true, Custody = Custody.Deposit });
         FillHoldings();
         setDaysAgo(0);
         FillReception();
@@ -26,7 +27,8 @@ internal sealed class DemoStory(DiasDepot depot, DemoDeliveries deliveries, Acti
         Ingest(270, About("Harbour dues", Harbour, 1985, 2004));
         var pupils = Ingest(210, About("Pupil records", Town, 2001, 2012));
         Ingest(150, About("Survey of coastal households", Institute, 2016, 2019), Custody.Deposit);
-        depot.Maintenance.ChangeRights(Archivist, pupils, rights => rights with { Sensitive = true, Restrictions = [new("Personal data", "Public Administration Act, section 13", 60, [])] },
+        depot.Maintenance.ChangeRights(Archivist, pupils,
+            rights => rights with { Sensitive = true, Restrictions = [new("Personal data", "Public Administration Act, section 13", 60, [])] },
             "The records name pupils.");
 
         setDaysAgo(90);
@@ -47,7 +49,8 @@ internal sealed class DemoStory(DiasDepot depot, DemoDeliveries deliveries, Acti
         var permits = About("Building permits", Town, 2010, 2020);
         depot.Reception.Receive(Archivist, new DeliveryRequest(deliveries.Tar(NameOf(permits), permits)) { Description = permits, Agreement = "EK-2024-01" });
         var interviews = About("Interviews on fishing", Institute, 2021, 2023);
-        depot.Reception.Receive(Archivist, new DeliveryRequest(deliveries.Folder(NameOf(interviews), interviews)) { Description = interviews, Agreement = "IE-2025-07", QuarantineDays = 0 });
+        depot.Reception.Receive(Archivist,
+            new DeliveryRequest(deliveries.Folder(NameOf(interviews), interviews)) { Description = interviews, Agreement = "IE-2025-07", QuarantineDays = 0 });
         var pilots = About("Pilot logs", Harbour, 1990, 1999);
         Receive(pilots, deliveries.DamagedBag(NameOf(pilots), pilots));
         depot.Cases.Assign(Archivist, Receive(About("Tax rolls", Town, 1992, 2002)), Tester.Name);
@@ -60,11 +63,15 @@ internal sealed class DemoStory(DiasDepot depot, DemoDeliveries deliveries, Acti
     private Guid Ingest(int daysAgo, Description description, Custody custody = Custody.Transfer)
     {
         setDaysAgo(daysAgo);
-        return depot.Preservation.Ingest(Archivist, new DeliveryRequest(deliveries.Tar(NameOf(description), description)) { Description = description, Custody = custody }).Holding.Aic.Id;
+        var request = new DeliveryRequest(deliveries.Tar(NameOf(description), description)) { Description = description, Custody = custody };
+        return depot.Preservation.Ingest(Archivist, request).Holding.Aic.Id;
     }
 
-    private Guid Receive(Description description, string? path = null) =>
-        depot.Reception.Receive(Archivist, new DeliveryRequest(path ?? deliveries.Tar(NameOf(description), description)) { Description = description, QuarantineDays = 0 }).Delivery.Id;
+    private Guid Receive(Description description, string? path = null)
+    {
+        var request = new DeliveryRequest(path ?? deliveries.Tar(NameOf(description), description)) { Description = description, QuarantineDays = 0 };
+        return depot.Reception.Receive(Archivist, request).Delivery.Id;
+    }
 
     /// <summary>A delivery in the tester's work area, cleaned and tested.</summary>
     private Guid Edited(Description description)

@@ -11,7 +11,8 @@ internal static class Monitoring
     public static void AddMonitoring(this WebApplicationBuilder builder)
     {
         // A failure to start is reported by whoever asked for the start. The key ring is guarded by the depot's folder.
-        builder.Logging.SetMinimumLevel(LogLevel.Warning).AddFilter("Microsoft.Extensions.Hosting", LogLevel.Critical).AddFilter("Microsoft.AspNetCore.DataProtection", LogLevel.Error)
+        builder.Logging.SetMinimumLevel(LogLevel.Warning).AddFilter("Microsoft.Extensions.Hosting", LogLevel.Critical)
+            .AddFilter("Microsoft.AspNetCore.DataProtection", LogLevel.Error)
             .AddFilter("Dias.Web.JobRunner", builder.Configuration.GetValue("Logging:LogLevel:Default", LogLevel.Information))
             .AddConfiguration(builder.Configuration.GetSection("Logging"))
             .AddJsonConsole(json => (json.TimestampFormat, json.UseUtcTimestamp) = ("O", true))

@@ -18,11 +18,13 @@ internal static class SettingsFile
                 configuration.AddJsonStream(new MemoryStream(Encoding.UTF8.GetBytes(Text(path))));
             configuration.AddInMemoryCollection(overrides);
             var own = configuration.AsEnumerable().Where(pair => pair.Value is not null && IsOurs(pair.Key.Split(':')[0]));
-            var settings = new ConfigurationBuilder().AddInMemoryCollection(own).Build().Get<ServerSettings>(binder => binder.ErrorOnUnknownConfiguration = true) ?? new ServerSettings();
+            var settings = new ConfigurationBuilder().AddInMemoryCollection(own).Build()
+                .Get<ServerSettings>(binder => binder.ErrorOnUnknownConfiguration = true) ?? new ServerSettings();
             Check(settings);
             return settings;
         }
-        catch (Exception e) when (e is System.Text.Json.JsonException or FormatException or InvalidOperationException or ValidationException or RefusedException or DecoderFallbackException)
+        catch (Exception e) when (e is System.Text.Json.JsonException or FormatException or InvalidOperationException or ValidationException
+            or RefusedException or DecoderFallbackException)
         {
             throw new IOException($"The server's settings ({path}, and variables that start with DIAS_SERVER_) cannot be used. {Explain(e)}", e);
         }
@@ -50,7 +52,8 @@ internal static class SettingsFile
     private static string Explain(Exception e) => e switch
     {
         DecoderFallbackException => "The file is not in UTF-8.",
-        InvalidOperationException when e.GetBaseException().Message.Split("were not found on the instance of") is [_, var rest] => $"There is no setting called{rest[(rest.IndexOf(':') + 1)..]}.",
+        InvalidOperationException when e.GetBaseException().Message.Split("were not found on the instance of") is [_, var rest] =>
+            $"There is no setting called{rest[(rest.IndexOf(':') + 1)..]}.",
         _ => e.Message,
     };
 }

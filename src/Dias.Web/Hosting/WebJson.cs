@@ -22,12 +22,20 @@ internal static class WebJson
     public static void ConfigureStrictly(JsonSerializerOptions options)
     {
         Configure(options).UnmappedMemberHandling = JsonUnmappedMemberHandling.Disallow;
-        (options.RespectNullableAnnotations, options.RespectRequiredConstructorParameters, options.AllowDuplicateProperties) = (true, true, false);
+        options.RespectNullableAnnotations = true;
+        options.RespectRequiredConstructorParameters = true;
+        options.AllowDuplicateProperties = false;
         options.TypeInfoResolver = new DefaultJsonTypeInfoResolver().WithAddedModifier(type =>
         {
             if (type.Kind == JsonTypeInfoKind.Enumerable && type.Type.IsInterface)
-                type.OnDeserialized = list => _ = ((IEnumerable)list).Cast<object?>().Contains(null) ? throw new JsonException("A list cannot hold null.") : list;
+                type.OnDeserialized = RefuseNulls;
         });
+    }
+
+    private static void RefuseNulls(object list)
+    {
+        if (((IEnumerable)list).Cast<object?>().Contains(null))
+            throw new JsonException("A list cannot hold null.");
     }
 
     /// <summary>JSON cannot hold a name that is not Unicode, so such a name is written as it is shown.</summary>

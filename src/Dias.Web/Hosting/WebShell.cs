@@ -8,7 +8,8 @@ internal static class WebShell
 {
     /// <summary>Radzen styles its components through attributes. Scripts come only from our own files.</summary>
     private const string ContentSecurityPolicy =
-        "default-src 'self'; script-src 'self'; style-src 'self' 'unsafe-inline'; img-src 'self' data:; object-src 'none'; base-uri 'self'; form-action 'self'; frame-ancestors 'none'";
+        "default-src 'self'; script-src 'self'; style-src 'self' 'unsafe-inline'; img-src 'self' data:; "
+        + "object-src 'none'; base-uri 'self'; form-action 'self'; frame-ancestors 'none'";
 
     /// <summary>For anything but an upload.</summary>
     private const int MostRequestBytes = 4 << 20;
@@ -65,12 +66,18 @@ internal static class WebShell
         }
     }
 
+    private static string Checked(string urls) => urls.Split(';', StringSplitOptions.TrimEntries).All(IsListenable)
+        ? urls
+        : throw new IOException($"'{urls}' is no address to listen on. Write it like http://127.0.0.1:5080, with an IP address, localhost, or * for every interface.");
+
     /// <summary>Kestrel would take a mistyped host for every interface.</summary>
-    private static string Checked(string urls) => urls.Split(';', StringSplitOptions.TrimEntries).All(url =>
-        Uri.TryCreate(url.Replace('+', '*').Replace("//*", "//0.0.0.0", StringComparison.Ordinal), UriKind.Absolute, out var address) && address is { Scheme: "http" or "https", PathAndQuery: "/" }
-        && (address.HostNameType != UriHostNameType.Dns || address is { Host: "localhost", Port: > 0 }))
-            ? urls
-            : throw new IOException($"'{urls}' is no address to listen on. Write it like http://127.0.0.1:5080, with an IP address, localhost, or * for every interface.");
+    private static bool IsListenable(string url)
+    {
+        var withoutWildcard = url.Replace('+', '*').Replace("//*", "//0.0.0.0", StringComparison.Ordinal);
+        return Uri.TryCreate(withoutWildcard, UriKind.Absolute, out var address)
+            && address is { Scheme: "http" or "https", PathAndQuery: "/" }
+            && (address.HostNameType != UriHostNameType.Dns || address is { Host: "localhost", Port: > 0 });
+    }
 
     private static Task AddHeaders(IHeaderDictionary headers)
     {

@@ -47,7 +47,15 @@ internal sealed class JobKeeper(DiasDepot depot, ServerDatabase database, JobQue
         using var dead = depot.TryLock(JobRunner.LockName(id));
         if (dead is null || await db.Jobs.FirstOrDefaultAsync(job => job.Id == id && job.State == JobState.Running) is not { } row)
             return;
-        row.State = row.IsCancelRequested ? JobState.Cancelled : ++row.Crashes < MostCrashes ? JobState.Queued : JobState.Failed;
+        if (row.IsCancelRequested)
+        {
+            row.State = JobState.Cancelled;
+        }
+        else
+        {
+            row.Crashes++;
+            row.State = row.Crashes < MostCrashes ? JobState.Queued : JobState.Failed;
+        }
         (row.Progress, row.Ended) = (null, row.State == JobState.Queued ? null : depot.Options.Clock.GetUtcNow().UtcDateTime);
         row.Error = row.State == JobState.Failed ? $"The server died {MostCrashes} times while it ran this job. Find the cause before you retry it." : null;
         await db.SaveChangesAsync();

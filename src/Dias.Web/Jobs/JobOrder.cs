@@ -33,6 +33,12 @@ internal abstract record JobOrder
         type.GetCustomAttribute<JobKindAttribute>() ?? throw new InvalidOperationException($"{type.Name} lacks a {nameof(JobKindAttribute)}.");
 }
 
+/// <summary>A job on one case or AIC.</summary>
+internal abstract record SubjectJob(Guid Id) : JobOrder
+{
+    internal override Guid? Subject => Id;
+}
+
 /// <param name="name">Is stored, and must not change.</param>
 /// <param name="allowed">Who may start it.</param>
 [AttributeUsage(AttributeTargets.Class, Inherited = false)]
@@ -44,26 +50,4 @@ internal sealed class JobKindAttribute(string name, Roles allowed) : Attribute
 
     /// <summary>Someone sits and waits for it, so it does not queue behind ingests and fixity checks.</summary>
     public bool IsEdit { get; init; }
-}
-
-/// <param name="Id">The job's.</param>
-/// <param name="Caller">Its owner, with the job's cancellation and progress.</param>
-/// <param name="Services">The server's.</param>
-/// <param name="IsRerun">It has been begun before, and may have got as far as committing its work.</param>
-internal sealed record JobContext(Guid Id, Caller Caller, IServiceProvider Services, bool IsRerun)
-{
-    public DiasDepot Depot => Services.GetRequiredService<DiasDepot>();
-
-    public Uploads Uploads => Services.GetRequiredService<Uploads>();
-
-    /// <summary>Does work that must not be done twice. The log entry that is committed with it names the job, and tells a later run that it is done.</summary>
-    /// <param name="operation">The name of that entry.</param>
-    /// <param name="work">Must act as the caller that it is given.</param>
-    /// <param name="doneBefore">Gives the result from the earlier run's entry.</param>
-    public JobResult Once(string operation, Func<Caller, JobResult> work, Func<LogEntry, JobResult> doneBefore)
-    {
-        var mark = new LogMark(operation, $"(Job {Id})");
-        var entries = IsRerun ? Depot.Log.Find(Jobs.Scheduler, new LogQuery { Operation = operation, Agent = Caller.Name, NewestFirst = true, Take = 10_000 }) : [];
-        return entries.FirstOrDefault(entry => entry.Detail.EndsWith(mark.Text, StringComparison.Ordinal)) is { } earlier ? doneBefore(earlier) : work(Caller with { Mark = mark });
-    }
 }

@@ -27,7 +27,7 @@ internal sealed class JobRunner(IServiceProvider services, DiasDepot depot, Serv
         var work = Run(row, stop.Token);
         while (await Task.WhenAny(work, Task.Delay(CancelCheck, CancellationToken.None)) != work)
         {
-            if (!stop.IsCancellationRequested && Quietly(db => db.Jobs.Any(job => job.Id == id && job.IsCancelRequested)))
+            if (!stop.IsCancellationRequested && IsCancelRequested(id))
                 await stop.CancelAsync();
         }
         await work;
@@ -62,7 +62,7 @@ internal sealed class JobRunner(IServiceProvider services, DiasDepot depot, Serv
         }
         catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
         {
-            row.State = Quietly(db => db.Jobs.Any(job => job.Id == row.Id && job.IsCancelRequested)) ? JobState.Cancelled : JobState.Queued;
+            row.State = IsCancelRequested(row.Id) ? JobState.Cancelled : JobState.Queued;
         }
         catch (RefusedException refused)
         {
@@ -96,6 +96,8 @@ internal sealed class JobRunner(IServiceProvider services, DiasDepot depot, Serv
         metrics.Ended(row.Kind, row.State, took);
         log.JobEnded(row.Id, row.Kind, row.Owner, row.State, took.TotalSeconds);
     }
+
+    private bool IsCancelRequested(Guid id) => Quietly(db => db.Jobs.Any(job => job.Id == id && job.IsCancelRequested));
 
     private void Report(Guid id, string progress) =>
         Quietly(db => db.Jobs.Where(job => job.Id == id).ExecuteUpdate(set => set.SetProperty(job => job.Progress, SafeText.Line(progress))) > 0);

@@ -28,7 +28,11 @@ internal static class JobServices
                     store.UsePostgres(Npgsql.NpgsqlFactory.Instance, postgres).UseClustering(cluster => cluster.CheckinInterval = TimeSpan.FromSeconds(5));
                 else
                     store.UseSqlite(Microsoft.Data.Sqlite.SqliteFactory.Instance, database.SchedulerSqlite);
-                store.ProvisionSchema().ConfigureStore(options => (options.MisfireThreshold, options.MisfireHandlerFrequency) = (TimeSpan.FromSeconds(15), TimeSpan.FromSeconds(15)));
+                store.ProvisionSchema().ConfigureStore(options =>
+                {
+                    options.MisfireThreshold = TimeSpan.FromSeconds(15);
+                    options.MisfireHandlerFrequency = TimeSpan.FromSeconds(15);
+                });
             });
         });
         services.AddQuartzHostedService(hosted => hosted.WaitForJobsToComplete = true);

@@ -41,8 +41,12 @@ internal sealed class Jobs(DiasDepot depot, ServerDatabase database, Uploads upl
         depot.Require(caller, Roles.All, ServerEvent.Job);
         await using var db = database.Connect();
         var ownOnly = query.Mine || !caller.HasAny(Roles.Overseers);
-        var rows = db.Jobs.Where(row => (!ownOnly || row.Owner == caller.Name) && (!query.ActiveOnly || row.State == JobState.Queued || row.State == JobState.Running)
-            && (query.State == null || row.State == query.State) && (query.Kind == null || row.Kind == query.Kind) && (query.Subject == null || row.Subject == query.Subject));
+        var rows = db.Jobs.Where(row => !ownOnly || row.Owner == caller.Name)
+            .Where(row => !query.ActiveOnly || row.State == JobState.Queued || row.State == JobState.Running)
+            .Where(row => query.State == null || row.State == query.State)
+            .Where(row => query.Kind == null || row.Kind == query.Kind)
+            .Where(row => query.Subject == null || row.Subject == query.Subject);
+        // The full result can be large, and is left out.
         var page = await rows.OrderByDescending(row => row.Number).Skip(query.Skip).Take(query.Take).Select(row => new JobRow
         {
             Id = row.Id,
@@ -75,7 +79,8 @@ internal sealed class Jobs(DiasDepot depot, ServerDatabase database, Uploads upl
             if (job.HasEnded)
                 return job;
             if (job != before)
-                changed?.Invoke(before = job);
+                changed?.Invoke(job);
+            before = job;
             await Task.Delay(pause, cancellation);
         }
     }
@@ -112,9 +117,14 @@ internal sealed class Jobs(DiasDepot depot, ServerDatabase database, Uploads upl
         var row = await Row(caller, id, othersFor: Roles.Administrator);
         var now = depot.Options.Clock.GetUtcNow().UtcDateTime;
         await using var db = database.Connect();
-        if (await db.Jobs.Where(job => job.Id == id && job.State == JobState.Queued)
-                .ExecuteUpdateAsync(set => set.SetProperty(job => job.State, JobState.Cancelled).SetProperty(job => job.Ended, now).SetProperty(job => job.Runs, job => job.Runs + 1)) == 0
-            && await db.Jobs.Where(job => job.Id == id && job.State == JobState.Running).ExecuteUpdateAsync(set => set.SetProperty(job => job.IsCancelRequested, true)) == 0)
+        var changed = await db.Jobs.Where(job => job.Id == id && job.State == JobState.Queued).ExecuteUpdateAsync(set => set
+            .SetProperty(job => job.State, JobState.Cancelled).SetProperty(job => job.Ended, now).SetProperty(job => job.Runs, job => job.Runs + 1));
+        if (changed == 0)
+        {
+            changed = await db.Jobs.Where(job => job.Id == id && job.State == JobState.Running)
+                .ExecuteUpdateAsync(set => set.SetProperty(job => job.IsCancelRequested, true));
+        }
+        if (changed == 0)
             throw new RefusedException(Refusal.OutOfOrder, "The job has ended already.");
         depot.Record(ServerEvent.Job, caller.Name, $"Cancelled the job {id} ({row.Kind}).");
         return await GetAsync(caller, id);
@@ -127,15 +137,22 @@ internal sealed class Jobs(DiasDepot depot, ServerDatabase database, Uploads upl
         if (!caller.Is(row.Owner) && !Scheduler.Is(row.Owner))
             throw depot.Refuse(caller, ServerEvent.Job, $"The job {id} runs in the name of {row.Owner}, who alone may retry it.");
         depot.Require(caller, JobOrder.KindNamed(row.Kind)?.Allowed ?? Roles.All, ServerEvent.Job);
-        await using var db = database.Connect();
-        if (!row.ToJob().CanRetry || await db.Jobs.Where(job => job.Id == id && job.State == row.State && job.Runs == row.Runs).ExecuteUpdateAsync(set => set
-                .SetProperty(job => job.State, JobState.Queued).SetProperty(job => job.Crashes, 0).SetProperty(job => job.IsCancelRequested, false)
-                .SetProperty(job => job.Ended, (DateTime?)null).SetProperty(job => job.Error, (string?)null).SetProperty(job => job.Refusal, (Refusal?)null)
-                .SetProperty(job => job.Result, (string?)null).SetProperty(job => job.BriefResult, (string?)null)) == 0)
+        if (!row.ToJob().CanRetry || !await TryRequeue(row))
             throw new RefusedException(Refusal.OutOfOrder, "Only a job that has lately failed or been cancelled can be retried.");
         depot.Record(ServerEvent.Job, caller.Name, $"Retried the job {id} ({row.Kind}).");
         await queue.ScheduleAsync(id, row.Kind, row.Runs);
         return await GetAsync(caller, id);
+    }
+
+    /// <summary>False if someone else has changed the job since <paramref name="seen"/> was read.</summary>
+    private async Task<bool> TryRequeue(JobRow seen)
+    {
+        await using var db = database.Connect();
+        var changed = await db.Jobs.Where(job => job.Id == seen.Id && job.State == seen.State && job.Runs == seen.Runs).ExecuteUpdateAsync(set => set
+            .SetProperty(job => job.State, JobState.Queued).SetProperty(job => job.Crashes, 0).SetProperty(job => job.IsCancelRequested, false)
+            .SetProperty(job => job.Ended, (DateTime?)null).SetProperty(job => job.Error, (string?)null).SetProperty(job => job.Refusal, (Refusal?)null)
+            .SetProperty(job => job.Result, (string?)null).SetProperty(job => job.BriefResult, (string?)null));
+        return changed > 0;
     }
 
     private async Task<JobRow> Row(Caller caller, Guid id, Roles othersFor)

@@ -17,7 +17,8 @@ internal static class Policies
     /// <summary>The name of the policy that lets in any of the roles, as for <c>&lt;AuthorizeView Policy="…"&gt;</c>.</summary>
     public static string For(Roles allowed) => $"roles-{(int)allowed}";
 
-    public static TBuilder Allow<TBuilder>(this TBuilder route, Roles allowed) where TBuilder : IEndpointConventionBuilder => route.RequireAuthorization(new AllowAttribute(allowed));
+    public static TBuilder Allow<TBuilder>(this TBuilder route, Roles allowed) where TBuilder : IEndpointConventionBuilder =>
+        route.RequireAuthorization(new AllowAttribute(allowed));
 
     public static void Add(AuthorizationOptions options)
     {

@@ -44,7 +44,9 @@ internal static class ApiTokens
         await using var db = http.RequestServices.GetRequiredService<ServerDatabase>().Connect();
         var name = SafeText.Line(context.ClientId ?? "");
         var client = await db.Clients.AsNoTracking().FirstOrDefaultAsync(client => client.Name == name);
-        if (client is not { IsDisabled: false } || !client.Accepts(context.Request.ClientSecret ?? "") || await db.Users.AnyAsync(user => user.UserName == client.Account && user.IsDisabled))
+        if (client is not { IsDisabled: false }
+            || !client.Accepts(context.Request.ClientSecret ?? "")
+            || await db.Users.AnyAsync(user => user.UserName == client.Account && user.IsDisabled))
             context.Reject(Errors.InvalidClient, "The client is unknown or disabled, or its secret is wrong.");
         else if ((RoleNames.Parse(context.Request.GetScopes().Intersect(Roles.All.Names())) & ~client.Roles) != Roles.None)
             context.Reject(Errors.InvalidScope, $"The client may ask for these scopes: {client.Roles.Text()}.");

@@ -15,9 +15,16 @@ internal static class OutsideSignIn
 
     public static void AddOutsideSignIn(this AuthenticationBuilder authentication, OpenIdSettings provider) => authentication.AddOpenIdConnect(options =>
     {
-        (options.Authority, options.ClientId, options.ClientSecret) = (provider.Authority, provider.ClientId, provider.ClientSecret);
-        (options.SignInScheme, options.CallbackPath, options.SignedOutCallbackPath, options.RemoteSignOutPath) = (IdentityConstants.ExternalScheme, Callback, null, null);
-        (options.RequireHttpsMetadata, options.MapInboundClaims, options.GetClaimsFromUserInfoEndpoint) = (!new Uri(provider.Authority).IsLoopback, false, true);
+        options.Authority = provider.Authority;
+        options.RequireHttpsMetadata = !new Uri(provider.Authority).IsLoopback;
+        options.ClientId = provider.ClientId;
+        options.ClientSecret = provider.ClientSecret;
+        options.SignInScheme = IdentityConstants.ExternalScheme;
+        options.CallbackPath = Callback;
+        options.SignedOutCallbackPath = null;
+        options.RemoteSignOutPath = null;
+        options.MapInboundClaims = false;
+        options.GetClaimsFromUserInfoEndpoint = true;
         // The code comes back in a plain GET, which carries cookies that are not open to other sites' forms.
         (options.ResponseType, options.ResponseMode) = ("code", "query");
         foreach (var cookie in new[] { options.CorrelationCookie, options.NonceCookie })
@@ -40,7 +47,8 @@ internal static class OutsideSignIn
     });
 
     public static void MapOutsideSignIn(this WebApplication app) => app.MapGet(AccountPaths.Outside, (string? returnUrl) =>
-        Results.Challenge(new AuthenticationProperties { RedirectUri = AccountPaths.Local(returnUrl) }, [OpenIdConnectDefaults.AuthenticationScheme])).AllowAnonymous().ExcludeFromDescription();
+        Results.Challenge(new AuthenticationProperties { RedirectUri = AccountPaths.Local(returnUrl) }, [OpenIdConnectDefaults.AuthenticationScheme]))
+        .AllowAnonymous().ExcludeFromDescription();
 
     private static async Task<UserRow> Admit(HttpContext http, ClaimsPrincipal person, OpenIdSettings provider)
     {
@@ -58,14 +66,17 @@ internal static class OutsideSignIn
             (await users.UpdateAsync(user)).OrRefuse();
             depot.Record(ServerEvent.Account, user.UserName!, $"Roles of {user.UserName}, from {provider.Name}: {roles.Text()}.");
         }
-        return user is null || roles == Roles.None ? throw Refuse(http, user?.UserName ?? SignIns.Stranger, $"{provider.Name} names no group of yours that has a role in this depot.")
-            : user.IsDisabled ? throw Refuse(http, user.UserName!, $"The account {user.UserName} is disabled.")
-            : user;
+        if (user is null || roles == Roles.None)
+            throw Refuse(http, user?.UserName ?? SignIns.Stranger, $"{provider.Name} names no group of yours that has a role in this depot.");
+        if (user.IsDisabled)
+            throw Refuse(http, user.UserName!, $"The account {user.UserName} is disabled.");
+        return user;
     }
 
     private static async Task<UserRow> Create(HttpContext http, UserManager<UserRow> users, UserLoginInfo login, string? stated, OpenIdSettings provider)
     {
-        var name = AccountNames.Tidy(stated) ?? throw Refuse(http, SignIns.Stranger, $"The claim {provider.NameClaim} from {provider.Name} is missing or is no usable name. {AccountNames.Rule}");
+        var name = AccountNames.Tidy(stated)
+            ?? throw Refuse(http, SignIns.Stranger, $"The claim {provider.NameClaim} from {provider.Name} is missing or is no usable name. {AccountNames.Rule}");
         if (await users.FindByNameAsync(name) is not null || AccountNames.Key(name) == AccountNames.Key(Caller.Owner.Name))
             throw Refuse(http, SignIns.Stranger, $"{provider.Name} calls you {name}, and that name is someone else's in this depot. Ask its administrator.");
         var user = new UserRow { UserName = name, IsExternal = true };

@@ -21,7 +21,8 @@ internal sealed class SignIns(SignInManager<UserRow> manager, DiasDepot depot)
             return await Logged(user, await manager.PasswordSignInAsync(user, password, isPersistent: false, lockoutOnFailure: true), "password");
         // Takes as long as a real check, so that the time does not tell which names exist.
         Users.PasswordHasher.HashPassword(new UserRow(), password);
-        Record(manager.Context, user?.UserName ?? Stranger, user is null ? "No such account." : user.IsDisabled ? "The account is disabled." : "The account has no password.", refused: true);
+        var why = user is null ? "No such account." : user.IsDisabled ? "The account is disabled." : "The account has no password.";
+        Record(manager.Context, user?.UserName ?? Stranger, why, refused: true);
         return SignInResult.Failed;
     }
 

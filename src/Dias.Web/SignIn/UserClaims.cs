@@ -39,7 +39,8 @@ internal sealed class UserClaims(ServerDatabase database)
 
     private static ClaimsPrincipal Principal(UserRow user, Roles roles, params Claim[] more)
     {
-        var identity = new ClaimsIdentity([new(ClaimTypes.Name, user.UserName!), .. roles.Names().Select(role => new Claim(ClaimTypes.Role, role)), .. more], DepotAuthentication.Name);
+        var roleClaims = roles.Names().Select(role => new Claim(ClaimTypes.Role, role));
+        var identity = new ClaimsIdentity([new(ClaimTypes.Name, user.UserName!), .. roleClaims, .. more], DepotAuthentication.Name);
         if (user.Language is not null)
             identity.AddClaim(new Claim(Language, user.Language));
         return new ClaimsPrincipal(identity);

@@ -2,25 +2,14 @@ using System.Text.Json;
 
 namespace Dias.Web;
 
-/// <param name="Id">Names it in later calls.</param>
-/// <param name="Name">The file's name, or its relative path if it is part of a folder.</param>
-/// <param name="Size">What it will have when it is whole.</param>
-/// <param name="Owner">The only one who can see or use it.</param>
-public sealed record Upload(Guid Id, string Name, long Size, string Owner)
-{
-    /// <summary>How many bytes the server has.</summary>
-    public long Received { get; init; }
-
-    public bool IsComplete => Received == Size;
-}
-
 /// <summary>
 /// Files on their way in. A browser sends them with <c>fetch</c>, its cookie, and the header <c>X-Requested-With</c>
 /// (any value), which every call to the API that changes something needs when it has no token:
 /// <list type="number">
 /// <item><c>POST /api/v1/uploads</c> with <c>{"name", "size"}</c> gives 201 and an <see cref="Upload"/>.</item>
 /// <item><c>PATCH /api/v1/uploads/{id}</c> with the header <c>Upload-Offset</c> and any number of bytes as its body appends them, and gives the upload.</item>
-/// <item>After a break, or a 409 for a wrong offset, <c>GET /api/v1/uploads/{id}</c> tells <c>received</c>. <c>GET /api/v1/uploads</c> lists one's own, and <c>DELETE</c> drops one.</item>
+/// <item>After a break, or a 409 for a wrong offset, <c>GET /api/v1/uploads/{id}</c> tells <c>received</c>.</item>
+/// <item><c>GET /api/v1/uploads</c> lists one's own, and <c>DELETE</c> drops one.</item>
 /// </list>
 /// Errors are problem details, with the message in <c>detail</c>. A complete upload is then named in a
 /// <see cref="JobOrder"/>, which removes it when it has succeeded, or is read with <see cref="Use"/>.
@@ -46,7 +35,7 @@ internal sealed class Uploads(DiasDepot depot, ServerSettings settings)
         if (Directory.EnumerateDirectories(shelf).Count() >= MostPerUser)
             throw new RefusedException(Refusal.OutOfOrder, $"You have {MostPerUser} uploads waiting. Use or delete some, or pack the files in one archive.");
         // The delivery is copied to the controlled area before its upload is removed.
-        if (new DriveInfo(DiskFullException.VolumeOf(shelf)).AvailableFreeSpace / 2 < size)
+        if (new DriveInfo(shelf).AvailableFreeSpace / 2 < size)
             throw new RefusedException(Refusal.OutOfOrder, $"The depot has no room for {size} bytes and their copy. Tell its administrator.");
         var upload = new Upload(Guid.NewGuid(), path.Value, size, caller.Name);
         Directory.CreateDirectory(Folder(caller, upload.Id));
@@ -141,7 +130,7 @@ internal sealed class Uploads(DiasDepot depot, ServerSettings settings)
             foreach (var id in Ids(shelf.FullName).Where(id => !inUse.Contains(id)))
             {
                 var folder = new DirectoryInfo(Path.Combine(shelf.FullName, id.ToString()));
-                using var sole = depot.TryLock($"upload-{id}");
+                using var sole = depot.TryLock(LockName(id));
                 if (sole is null || !folder.Exists || folder.EnumerateFileSystemInfos().Append(folder).Any(entry => entry.LastWriteTimeUtc > oldest))
                     continue;
                 Disk.Delete(folder.FullName);
@@ -151,11 +140,20 @@ internal sealed class Uploads(DiasDepot depot, ServerSettings settings)
         return removed;
     }
 
-    private static PackagePath CheckName(string name) =>
-        name is { Length: <= LongestPath } && !name.Any(letter => char.IsControl(letter) || letter == '\\') && PackagePath.TryParse(name, out var path) && !path.IsRoot
-        && name.Split('/').All(part => part is not ("" or "." or "..") && System.Text.Encoding.UTF8.GetByteCount(part) <= LongestName && part.IndexOfAny(Path.GetInvalidFileNameChars()) < 0)
-            ? path
-            : throw new RefusedException(Refusal.BadRequest, $"Name the upload with a file name or a relative path, without '..', '\\' or control characters, and at most {LongestName} bytes a part.");
+    private static PackagePath CheckName(string name)
+    {
+        if (name is { Length: <= LongestPath } && name.Split('/').All(IsFitName) && PackagePath.TryParse(name, out var path) && !path.IsRoot)
+            return path;
+        throw new RefusedException(Refusal.BadRequest,
+            $"Name the upload with a file name or a relative path, without '..', '\\' or control characters, and at most {LongestName} bytes a part.");
+    }
+
+    private static bool IsFitName(string part) => part is not ("" or "." or "..")
+        && !part.Any(letter => char.IsControl(letter) || letter == '\\')
+        && part.IndexOfAny(Path.GetInvalidFileNameChars()) < 0
+        && System.Text.Encoding.UTF8.GetByteCount(part) <= LongestName;
+
+    private static string LockName(Guid id) => $"upload-{id}";
 
     private static List<Guid> Ids(string shelf) =>
         [.. Directory.EnumerateDirectories(shelf).Select(folder => Guid.TryParse(Path.GetFileName(folder), out var id) ? id : (Guid?)null).OfType<Guid>()];
@@ -172,8 +170,8 @@ internal sealed class Uploads(DiasDepot depot, ServerSettings settings)
         }
     }
 
-    private IDisposable Lock(Guid id) =>
-        depot.TryLock($"upload-{id}", TimeSpan.FromSeconds(2)) ?? throw new RefusedException(Refusal.Busy, "Another request is writing to this upload. Try again when it has ended.");
+    private IDisposable Lock(Guid id) => depot.TryLock(LockName(id), TimeSpan.FromSeconds(2))
+        ?? throw new RefusedException(Refusal.Busy, "Another request is writing to this upload. Try again when it has ended.");
 
     private string Shelf(Caller caller) => Path.Combine(Root, Checksum.Of(System.Text.Encoding.UTF8.GetBytes(caller.Name.ToUpperInvariant())).ToString()[..32]);
 

@@ -15,19 +15,4 @@ internal static class JobResults
     public static Guid AicId(this LogEntry entry) => Guid.Parse(entry.Aic!);
 
     public static JobResult Preserved(Case item) => new($"Preserved {item.Name}.") { Case = item.Id, Aic = item.Aic };
-
-    /// <summary>The case as an earlier run of the job left it. Null on the first run.</summary>
-    public static Case? LeftBehind(this JobContext job, Guid id) => job.IsRerun ? job.FindCase(id) : null;
-
-    public static Case? FindCase(this JobContext job, Guid id)
-    {
-        try
-        {
-            return job.Depot.Cases.Get(job.Caller, id);
-        }
-        catch (RefusedException e) when (e.Reason == Refusal.NotFound)
-        {
-            return null;
-        }
-    }
 }

@@ -1,40 +1,5 @@
 namespace Dias.Web;
 
-/// <summary>The terms of a <see cref="DeliveryRequest"/>, without its paths on the server.</summary>
-public sealed record DeliveryTerms
-{
-    public string? Agreement { get; init; }
-
-    public int? QuarantineDays { get; init; }
-
-    public bool NeedsAttestation { get; init; }
-
-    public Description? Description { get; init; }
-
-    public Custody? Custody { get; init; }
-
-    public bool Sensitive { get; init; }
-
-    /// <summary>Opens a protected zip or 7z. It is kept encrypted until the job has succeeded or can no longer be retried.</summary>
-    public string? Password { get; init; }
-
-    public bool AllowDuplicate { get; init; }
-
-    public override string ToString() => nameof(DeliveryTerms);
-
-    internal DeliveryRequest For(string path) => new(path)
-    {
-        Agreement = Agreement,
-        QuarantineDays = QuarantineDays,
-        NeedsAttestation = NeedsAttestation,
-        Description = Description ?? new Description(),
-        Custody = Custody,
-        Sensitive = Sensitive,
-        Password = Password,
-        AllowDuplicate = AllowDuplicate,
-    };
-}
-
 /// <summary>A job on one uploaded delivery.</summary>
 /// <param name="Uploads">The package first, and then what came with it: its info file, checksums, a signature. If the first has a path, the package is its top folder.</param>
 /// <param name="Terms">Null means the defaults.</param>
@@ -52,12 +17,9 @@ internal abstract record DeliveryJob(IReadOnlyList<Guid> Uploads, DeliveryTerms?
     }
 
     /// <summary>The cases that earlier runs of this job began. The log names the folder that each came from, which has the job's id.</summary>
-    protected static IEnumerable<Case> EarlierCases(JobContext job)
-    {
-        var entries = job.IsRerun ? job.Depot.Log.Find(job.Caller, new LogQuery { Operation = "receive", Agent = job.Caller.Name, NewestFirst = true, Take = 10_000 }) : [];
-        return entries.Where(entry => entry.Subject is not null && entry.Detail.Contains(job.Id.ToString(), StringComparison.Ordinal))
-            .Select(entry => job.FindCase(Guid.Parse(entry.Subject!))).OfType<Case>();
-    }
+    protected static IEnumerable<Case> EarlierCases(JobContext job) => job.EarlierEntries("receive")
+        .Where(entry => entry.Subject is not null && entry.Detail.Contains(job.Id.ToString(), StringComparison.Ordinal))
+        .Select(entry => job.FindCase(Guid.Parse(entry.Subject!))).OfType<Case>();
 }
 
 /// <summary>Receives into quarantine. Gives the case and the findings.</summary>

@@ -1,11 +1,5 @@
 namespace Dias.Web;
 
-/// <summary>A job on one case or AIC.</summary>
-internal abstract record SubjectJob(Guid Id) : JobOrder
-{
-    internal override Guid? Subject => Id;
-}
-
 /// <summary>Gives a case to a tester. For an AIC, this fetches it from storage. Gives the case.</summary>
 [JobKind("assign", Roles.Archivist)]
 internal record AssignJob(Guid Id, string Tester, Purpose Purpose = Purpose.Maintenance) : SubjectJob(Id)
@@ -76,7 +70,8 @@ internal sealed record CheckinJob(Guid Id, string? Reason = null, IReadOnlyDicti
     {
         if (job.LeftBehind(Id) is { State: CaseState.CheckedIn })
             return new JobResult("Checked in.") { Case = Id };
-        var byPath = (Reasons ?? new Dictionary<string, string>()).DistinctBy(pair => RemotePath.Parse(pair.Key)).ToDictionary(pair => RemotePath.Parse(pair.Key), pair => pair.Value);
+        var byPath = (Reasons ?? new Dictionary<string, string>()).DistinctBy(pair => RemotePath.Parse(pair.Key))
+            .ToDictionary(pair => RemotePath.Parse(pair.Key), pair => pair.Value);
         var differences = job.Depot.WorkAreas.CheckIn(job.Caller, Id, new Reasons(Reason) { ByPath = byPath });
         return new JobResult($"Checked in: {differences}.") { Case = Id, Differences = differences };
     }

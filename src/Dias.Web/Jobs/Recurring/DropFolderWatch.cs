@@ -15,7 +15,8 @@ internal sealed class DropFolderWatch(DiasDepot depot, DropFolder drop, Jobs job
         var lately = depot.Options.Clock.GetUtcNow().UtcDateTime - Rest;
         await using var db = database.Connect();
         // Asked before looking, so that an item whose job ends in between is not taken twice.
-        var taken = await db.Jobs.Where(job => job.State != JobState.Succeeded && job.Kind == ReceiveDropJob.KindName && (job.Ended == null || (job.Ended > lately && job.Refusal != Refusal.BadPackage)))
+        var taken = await db.Jobs.Where(job => job.State != JobState.Succeeded && job.Kind == ReceiveDropJob.KindName)
+            .Where(job => job.Ended == null || (job.Ended > lately && job.Refusal != Refusal.BadPackage))
             .Select(job => job.Label).ToListAsync();
         foreach (var item in drop.Look(caller).Where(item => item.IsSettled && !taken.Contains(SafeText.Line(item.Name))))
             await jobs.StartAsync(caller, new ReceiveDropJob(item.Name));
