@@ -51,7 +51,8 @@ internal sealed class StorageRoutes : IApiRoutes
 
     private static void MapChanges(RouteGroupBuilder storage)
     {
-        storage.MapPut("targets/{name}/schedule", (ApiCall call, string name, FixitySchedule body) => call.Depot.Targets.Change(call.Caller, name, target => target with { Schedule = body }))
+        storage.MapPut("targets/{name}/schedule", (ApiCall call, string name, FixitySchedule body) =>
+            call.Depot.Targets.Change(call.Caller, name, target => target with { Schedule = body }))
             .WithSummary("Set when a target is checked.");
         storage.MapPut("targets/{name}/state", (ApiCall call, string name, NewTargetState body) =>
             call.Depot.Targets.Change(call.Caller, name, target => target with { State = body.State })).WithSummary("Close a target to new packages, or open it again.");

@@ -39,6 +39,7 @@ public sealed class HoldingFilter(string address)
     public string Href(int skip)
     {
         this["skip"] = skip > 0 ? $"{skip}" : null;
-        return "holdings?" + string.Join('&', Refinements.Prepend("q").Append("skip").Where(key => this[key] is not null).Select(key => $"{key}={Uri.EscapeDataString(this[key]!)}"));
+        return "holdings?" + string.Join('&', Refinements.Prepend("q").Append("skip")
+            .Where(key => this[key] is not null).Select(key => $"{key}={Uri.EscapeDataString(this[key]!)}"));
     }
 }

@@ -19,7 +19,8 @@ internal static class DroppedFiles
         {
             var owner = deliveries is [var only] ? only
                 : deliveries.Where(files => companion.Name.StartsWith(Stem(files), StringComparison.Ordinal)).MaxBy(files => Stem(files).Length);
-            (owner ?? throw new RefusedException(Refusal.BadRequest, T["It is unclear which package {0} belongs to. Upload one delivery at a time.", companion.Name])).Add(companion);
+            (owner ?? throw new RefusedException(Refusal.BadRequest, T["It is unclear which package {0} belongs to. Upload one delivery at a time.", companion.Name]))
+                .Add(companion);
         }
         return deliveries;
     }

@@ -6,7 +6,9 @@ internal abstract record AmendmentJob(Guid Id) : SubjectJob(Id)
     protected JobResult Amend(JobContext job, string operation, string summary, Func<Caller, Amended> change)
     {
         JobResult Result(Guid? aic) => new(summary) { Aic = aic, Case = aic is null ? Id : null };
-        return job.Once(operation, caller => Result(change(caller).Holding?.Aic.Id), entry => Result(entry.Aic is null ? null : entry.AicId()));
+        // For an AIC the change is logged before its AIU is stored, so that the AIU's own log holds it.
+        var last = job.FindCase(Id) is { Kind: CaseKind.Delivery, Aic: null } ? operation : "store-generation";
+        return job.Once(last, caller => Result(change(caller).Holding?.Aic.Id), entry => Result(entry.Aic is null ? null : entry.AicId()));
     }
 }
 

@@ -29,7 +29,7 @@ internal sealed record DisposeJob(Guid Id, IReadOnlyList<string> Paths, string R
 
     public override JobResult Run(JobContext job) => job.Once(
         "store-generation",
-        caller => JobResults.Of(job.Depot.Maintenance.DisposeOf(caller, Id, Paths, Reason)) with { Summary = Summary },
+        caller => JobResults.Of(job.Depot.Maintenance.DisposeOf(caller, Id, Paths, Reason)) with { Summary = Summary, Case = null },
         entry => new JobResult(Summary) { Aic = entry.AicId() });
 }
 
