@@ -32,7 +32,8 @@ public sealed class SqliteCatalogue(string file) : CatalogueDatabase
     internal override void InsertFiles(CatalogueContext db, IEnumerable<FileRow> files)
     {
         var handle = ((SqliteConnection)db.Database.GetDbConnection()).Handle;
-        SqliteException.ThrowExceptionForRC(raw.sqlite3_prepare_v2(handle, $"""INSERT INTO "Files" ({FileRow.Columns}) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)""", out var insert), handle);
+        const string Sql = $"""INSERT INTO "Files" ({FileRow.Columns}) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)""";
+        SqliteException.ThrowExceptionForRC(raw.sqlite3_prepare_v2(handle, Sql, out var insert), handle);
         using (insert)
         {
             foreach (var row in files)

@@ -1,24 +1,7 @@
 using Dias.Packages;
+using Dias.Storage;
 
 namespace Dias.Depot;
-
-/// <summary>What a depot is put together from.</summary>
-/// <param name="Folder">Made on first use, and closed to all but its owner.</param>
-/// <param name="Database">Gives the catalogue's database for the depot's settings and the path of its SQLite file.</param>
-public sealed record DepotOptions(string Folder, Func<DepotSettings, string, CatalogueDatabase> Database)
-{
-    public Inspector Inspector { get; init; } = new([new DiasFormat()], []);
-
-    public SchemaLibrary Schemas { get; init; } = SchemaLibrary.None;
-
-    /// <summary>The programs that format rules may run.</summary>
-    public Files.Toolbox Toolbox { get; init; } = new();
-
-    public TimeProvider Clock { get; init; } = TimeProvider.System;
-
-    /// <summary>The settings of a depot that is new. They have no effect on one that exists.</summary>
-    public DepotSettings InitialSettings { get; init; } = new();
-}
 
 /// <summary>
 /// A depot, and the one door to it. Every operation checks its <see cref="Caller"/>, and logs itself in the transaction
@@ -74,6 +57,31 @@ public sealed partial class DiasDepot : IDisposable
     public Reports Reports => new(this);
 
     public OperationsLog Log => new(this);
+
+    public Overview Overview => new(this);
+
+    public Formats Formats => new(this);
+
+    public DataverseHarvest Dataverse => new(this);
+
+    public StorageTargets Targets => new(this);
+
+    public CopyPolicies Policies => new(this);
+
+    public MediaMigrations Migrations => new(this);
+
+    public FixityChecks FixityChecks => new(this);
+
+    public Alerts Alerts => new(this);
+
+    public StorageAudit StorageAudit => new(this);
+
+    public Recovery Recovery => new(this);
+
+    internal CatalogueLoss Loss { get; }
+
+    /// <summary>Lets a test stand between the depot and its targets.</summary>
+    internal Func<IStorageTarget, IStorageTarget>? WrapTarget { get; set; }
 
     internal DepotFolder Folder { get; }
 

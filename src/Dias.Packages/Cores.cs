@@ -5,21 +5,24 @@ namespace Dias.Packages;
 /// <summary>Parallel work that fails with the exception that was thrown, where <see cref="Parallel"/> would wrap it.</summary>
 public static class Cores
 {
-    public static void ForEach<T>(IReadOnlyList<T> items, Action<T> work, CancellationToken cancellation = default)
+    public static void ForEach<T>(IReadOnlyList<T> items, Action<T> work, CancellationToken cancellation = default) => For(items.Count, i => work(items[i]), cancellation);
+
+    /// <summary>Calls <paramref name="work"/> with each number from 0 and below <paramref name="count"/>.</summary>
+    public static void For(int count, Action<int> work, CancellationToken cancellation = default)
     {
         // Workers take the next few items in order, which keeps each one's reading sequential and balances files of unequal size.
-        var (next, batch) = (0, Math.Clamp(items.Count / 1000, 1, 128));
+        var (next, batch) = (0, Math.Clamp(count / 1000, 1, 128));
         var failed = false;
         void Work()
         {
             try
             {
-                for (int start; !failed && (start = Interlocked.Add(ref next, batch) - batch) < items.Count;)
+                for (int start; !failed && (start = Interlocked.Add(ref next, batch) - batch) < count;)
                 {
-                    for (var i = start; i < Math.Min(start + batch, items.Count); i++)
+                    for (var i = start; i < Math.Min(start + batch, count); i++)
                     {
                         cancellation.ThrowIfCancellationRequested();
-                        work(items[i]);
+                        work(i);
                     }
                 }
             }
@@ -29,7 +32,7 @@ public static class Cores
                 throw;
             }
         }
-        Together([.. Enumerable.Repeat(Work, Math.Clamp(items.Count, 1, Environment.ProcessorCount))]);
+        Together([.. Enumerable.Repeat(Work, Math.Clamp(count, 1, Environment.ProcessorCount))]);
     }
 
     /// <summary>Runs the steps side by side. Returns or throws only when all have ended.</summary>

@@ -96,7 +96,7 @@ public sealed class Access
     public (Dip Dip, Stream Content) Open(Caller caller, Guid id) => _depot.Run(caller, Operation.Download, Roles.Archivist, step =>
     {
         var dip = step.Db.Dips.AsNoTracking().FirstOrDefault(dip => dip.Id == id) ?? throw RefusedException.NotFound($"The depot has made no DIP {id}.");
-        if (!step.Get(dip.Aic).Rights.Allows(dip.Purpose))
+        if (!step.GetAic(dip.Aic).Rights.Allows(dip.Purpose))
             throw RefusedException.OutOfOrder("The material is now a deposit. It may be maintained, but not handed out.");
         Stream content = DiskEntry.At(dip.Path) is { Type: EntryType.File } entry && entry.Size == dip.Size ? new FileStream(Disk.OpenRead(dip.Path), FileAccess.Read)
             : dip.IsStored ? new Vault(step).Extract(StorageKeys.Tar(dip.Aic, id), 0, new Fixity(dip.Size, Checksum.Parse(dip.Sha256)))

@@ -18,32 +18,43 @@ internal static class ArchivematicaLayout
         var metadata = aip.Files.Where(file => !file.Path.IsBelow(DiasLayout.Content)).ToList();
         var (transfer, content) = (DataverseTransfer.Files(metadata), aip.Subtree(DiasLayout.Content));
         // Its own metadata must not meet a folder of that name in the content.
-        var own = Objects / Enumerable.Range(0, int.MaxValue).Select(n => n == 0 ? "metadata" : $"metadata_{n}").First(name => !content.HasFolder(name) && content.Find(name) is null);
+        var own = Objects / Enumerable.Range(0, int.MaxValue).Select(n => n == 0 ? "metadata" : $"metadata_{n}")
+            .First(name => !content.HasFolder(name) && content.Find(name) is null);
         var transfers = own / $"transfers/{aic.Packages.Last(package => package.Submission is not null).Id}";
         PackagePath Place(PackagePath path) => path.IsBelow(DiasLayout.Content) ? Objects / path.RelativeTo(DiasLayout.Content)
             : path.IsBelow(DiasLayout.Operations) ? Logs / path.RelativeTo(DiasLayout.Operations)
             : path.IsBelow(DiasLayout.Submission / "metadata") && transfer.Count > 0 ? transfers / path.RelativeTo(DiasLayout.Submission / "metadata")
             : path.IsBelow(DiasLayout.Submission) ? transfers / path.RelativeTo(DiasLayout.Submission)
             : own / "dias" / path;
-        var listed = aip.Files.Where(file => !file.Path.IsBelow(DiasLayout.Operations)).Select((file, index) => (File: file.At(Place(file.Path)), Id: $"file-{index + 1}",
-            Group: !file.Path.IsBelow(DiasLayout.Content) ? new FileGroup("metadata", $"Group-{index + 1}")
-                : transfer.TryGetValue(file.Path.RelativeTo(DiasLayout.Content), out var known) ? DataverseTransfer.Group(known) : new FileGroup("original", $"Group-{index + 1}"))).ToList();
-        XElement Section(string name, int index, PackagePath path, string? type) => new(M + name, new XAttribute("ID", $"{name}_{index + 1}"),
-            new XElement(M + "mdRef", Location(Place(path)), new XAttribute("MDTYPE", type is "EAD" or "DC" or "DDI" or "PREMIS" ? type : "OTHER")));
+        ListedFile List(PackageFile file, int index)
+        {
+            var isContent = file.Path.IsBelow(DiasLayout.Content);
+            var group = isContent && transfer.TryGetValue(file.Path.RelativeTo(DiasLayout.Content), out var known)
+                ? DataverseTransfer.Group(known)
+                : new FileGroup(isContent ? "original" : "metadata", $"Group-{index + 1}");
+            return new ListedFile(file.At(Place(file.Path)), $"file-{index + 1}", group);
+        }
+        var listed = aip.Files.Where(file => !file.Path.IsBelow(DiasLayout.Operations)).Select(List).ToList();
+        var descriptive = DiasMets.DescriptiveMetadata(aip.Find(DiasLayout.Mets)!).Where(file => aip.Find(file.Path) is not null);
         var premis = metadata.Select(file => file.Path).Where(path => path.Name is FileEvents.Name or "premis.xml" || path == DiasLayout.Premis);
         var mets = new XElement(M + "mets", new XAttribute(XNamespace.Xmlns + "mets", M), new XAttribute(XNamespace.Xmlns + "xlink", XLink), new XAttribute("OBJID", id),
             new XElement(M + "metsHdr", new XAttribute("CREATEDATE", SafeXml.Time(now))),
-            DiasMets.DescriptiveMetadata(aip.Find(DiasLayout.Mets)!).Where(file => aip.Find(file.Path) is not null).Select((file, index) => Section("dmdSec", index, file.Path, file.Type)),
-            new XElement(M + "amdSec", premis.Select((path, index) => Section("digiprovMD", index, path, "PREMIS"))),
-            new XElement(M + "fileSec", listed.GroupBy(item => item.Group.Use).Select(group => new XElement(M + "fileGrp", new XAttribute("USE", group.Key), group.Select(item => new XElement(M + "file",
-                new XAttribute("ID", item.Id), new XAttribute("GROUPID", item.Group.Id), new XAttribute("SIZE", item.File.Size),
-                new XAttribute("CHECKSUM", item.File.Sha256), new XAttribute("CHECKSUMTYPE", "SHA-256"), new XElement(M + "FLocat", Location(item.File.Path))))))),
+            descriptive.Select((file, index) => Section("dmdSec", index, Place(file.Path), file.Type)),
+            new XElement(M + "amdSec", premis.Select((path, index) => Section("digiprovMD", index, Place(path), "PREMIS"))),
+            new XElement(M + "fileSec", listed.GroupBy(item => item.Group.Use).Select(use => new XElement(M + "fileGrp", new XAttribute("USE", use.Key), use.Select(Entry)))),
             new XElement(M + "structMap", new XAttribute("TYPE", "physical"), Divisions(aic.Description.Title ?? $"{id}", listed.Select(item => (item.File.Path, item.Id)))));
         return new FileTree(
             "data",
             aip.Files.Select(file => file.At(Place(file.Path))).Append(PackageFile.FromBytes(PackagePath.Parse($"METS.{id}.xml"), SafeXml.ToBytes(mets), now)),
             content.Folders.Select(folder => Objects / folder));
     }
+
+    private static XElement Section(string name, int index, PackagePath path, string? type) => new(M + name, new XAttribute("ID", $"{name}_{index + 1}"),
+        new XElement(M + "mdRef", Location(path), new XAttribute("MDTYPE", type is "EAD" or "DC" or "DDI" or "PREMIS" ? type : "OTHER")));
+
+    private static XElement Entry(ListedFile item) => new(M + "file",
+        new XAttribute("ID", item.Id), new XAttribute("GROUPID", item.Group.Id), new XAttribute("SIZE", item.File.Size),
+        new XAttribute("CHECKSUM", item.File.Sha256), new XAttribute("CHECKSUMTYPE", "SHA-256"), new XElement(M + "FLocat", Location(item.File.Path)));
 
     private static XAttribute[] Location(PackagePath path) => [new(XLink + "href", path.ToHref()), new("LOCTYPE", "OTHER"), new("OTHERLOCTYPE", "SYSTEM")];
 
@@ -65,4 +76,6 @@ internal static class ArchivematicaLayout
         }
         return folders[PackagePath.Root];
     }
+
+    private sealed record ListedFile(PackageFile File, string Id, FileGroup Group);
 }

@@ -23,7 +23,7 @@ internal sealed class DipMaking(Step step, DipOrder order)
             throw RefusedException.BadRequest("A bag in Archivematica's layout is the whole AIP as it is.");
         Outbox.Folder(step, order.Folder);
         var reworked = step.FindCase(id) is { Kind: CaseKind.Dip, IsOpen: true } ? step.GetLockedCase(id).RequireAtRest() : null;
-        var aic = step.GetLocked(reworked?.Aic ?? id);
+        var aic = step.GetLockedAic(reworked?.Aic ?? id);
         if (!aic.Rights.Allows(order.Purpose))
             throw RefusedException.OutOfOrder($"The AIC {aic.Id} is a deposit. It may be maintained, but gives no DIP.");
         var (item, files) = reworked is null ? step.OpenCase(aic, order.Purpose) : (reworked, CaseContent.Open(step, reworked, aic));
@@ -31,12 +31,21 @@ internal sealed class DipMaking(Step step, DipOrder order)
             throw RefusedException.BadRequest("A bag in Archivematica's layout is the whole AIP as it is, and this one has been reworked.");
         var folder = step.FolderOf(item);
         var content = CleanNames(WithAccessCopies(InFormat(Select(aic, files), folder), folder));
-        var identity = new PackageIdentity(_id, PackageType.Dip, step.Now, aic.Description, step.Depot.Settings.Name) { Aic = aic.Id, Generation = order.Store ? aic.NextGeneration(PackageType.Dip) : null };
-        var origin = $"made from {aic.ActiveAip!.Label} {aic.ActiveAip.Id} for {order.Purpose.ToString().ToLowerInvariant()}.{(string.IsNullOrWhiteSpace(order.Reason) ? "" : $" {order.Reason.Trim()}")}";
+        var identity = new PackageIdentity(_id, PackageType.Dip, step.Now, aic.Description, step.Depot.Settings.Name)
+        {
+            Aic = aic.Id,
+            Generation = order.Store ? aic.NextGeneration(PackageType.Dip) : null,
+        };
+        var origin = $"made from {aic.ActiveAip!.Label} {aic.ActiveAip.Id} for {order.Purpose.ToString().ToLowerInvariant()}. {order.Reason?.Trim()}".TrimEnd();
         _events.Add(Event(PremisEventType.Creation, $"The DIP was {origin}") with { Objects = [new(aic.ActiveAip.Id.ToString(), "source"), new(_id.ToString(), "outcome")] });
 
         step.Report("Packing the DIP");
-        var exported = order.Packaging == DipPackaging.Dias ? WriteDias(aic, identity, content) : WriteExchange(aic, order.Packaging == DipPackaging.Archivematica ? ArchivematicaLayout.Payload(_id, aic, files.Current, step.Now) : content);
+        var exported = order.Packaging switch
+        {
+            DipPackaging.Dias => WriteDias(aic, identity, content),
+            DipPackaging.Archivematica => WriteExchange(aic, ArchivematicaLayout.Payload(_id, aic, files.Current, step.Now)),
+            _ => WriteExchange(aic, content),
+        };
         var dip = new Dip
         {
             Id = _id,
@@ -65,7 +74,8 @@ internal sealed class DipMaking(Step step, DipOrder order)
     private FileTree Select(Aic aic, CaseContent files)
     {
         var content = files.Current.Subtree(DiasLayout.Content);
-        _events.AddRange(files.Rounds.Where(round => !round.IsEmpty).Select(round => Event(PremisEventType.Adjustment, $"Reworked for this DIP: {round}.") with { Time = round.Time, Agent = round.Agent }));
+        _events.AddRange(files.Rounds.Where(round => !round.IsEmpty)
+            .Select(round => Event(PremisEventType.Adjustment, $"Reworked for this DIP: {round}.") with { Time = round.Time, Agent = round.Agent }));
         if (order.Paths.Count > 0)
         {
             var all = content.Files.Count;
@@ -82,7 +92,8 @@ internal sealed class DipMaking(Step step, DipOrder order)
             return content;
         var recognised = step.Depot.Options.Inspector.RecogniseContent(content, PackagePath.Root);
         if (!recognised.Type.AccessFormats.Contains(format))
-            throw RefusedException.BadRequest($"{recognised.Type.Name} cannot be had as '{format}'. It can be had as it is{string.Concat(recognised.Type.AccessFormats.Select(offered => $", as {offered}"))}.");
+            throw RefusedException.BadRequest($"{recognised.Type.Name} cannot be had as '{format}'. " +
+                $"It can be had as it is{string.Concat(recognised.Type.AccessFormats.Select(offered => $", as {offered}"))}.");
         var (check, output) = (step.NewCheck(), Path.Combine(folder.Root, "form"));
         Disk.Delete(output);
         var form = recognised.Type.MakeAccessForm(recognised.Files, format, Directory.CreateDirectory(output).FullName, check);
@@ -123,7 +134,8 @@ internal sealed class DipMaking(Step step, DipOrder order)
     {
         bool Covers(Restriction restriction) =>
             isReworked || restriction.Paths.Count == 0 || restriction.Paths.Select(PackagePath.Parse).Any(path => content.Find(path) is not null || content.HasFolder(path));
-        var obstacle = rights.Restrictions.Where(Covers).Select(restriction => $"restricted ({restriction})").FirstOrDefault() ?? (rights.Sensitive ? "flagged as sensitive" : null);
+        var obstacle = rights.Restrictions.Where(Covers).Select(restriction => $"restricted ({restriction})").FirstOrDefault()
+            ?? (rights.Sensitive ? "flagged as sensitive" : null);
         if (obstacle is not null && string.IsNullOrWhiteSpace(order.Reason))
             throw RefusedException.OutOfOrder($"The DIP would hold material that is {obstacle}. Give the reason why it may be handed out, or select other files.");
     }
@@ -140,11 +152,12 @@ internal sealed class DipMaking(Step step, DipOrder order)
     private Exported WriteExchange(Aic aic, FileTree content)
     {
         var ead = SafeXml.ToBytes(EadDocument.Write(aic.Id, aic.Description, step.Depot.Settings.Name, aic.Rights, aic.Supplied.Ead));
+        var premis = DiasPackageWriter.Provenance(_id, aic.Id, _events, _originalNames, content);
         var draft = new PackageDraft(_id.ToString(), content)
         {
             Description = aic.Description,
             Descriptive = [new MetadataRecord(PackageFile.FromBytes(PackagePath.Parse(DiasLayout.Ead.Name), ead, step.Now), "EAD", "2002")],
-            Preservation = [new MetadataRecord(PackageFile.FromBytes(PackagePath.Parse("premis.xml"), DiasPackageWriter.Provenance(_id, aic.Id, _events, _originalNames, content), step.Now), "PREMIS", "2.0")],
+            Preservation = [new MetadataRecord(PackageFile.FromBytes(PackagePath.Parse("premis.xml"), premis, step.Now), "PREMIS", "2.0")],
             Documentation = _documents.Count == 0 ? null : new FileTree("documentation", _documents.Select(file => file.At(PackagePath.Parse(file.Path.Name)))),
             Created = step.Now,
             ScratchFolder = step.Depot.Folder.Scratch,

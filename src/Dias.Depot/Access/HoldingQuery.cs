@@ -84,7 +84,8 @@ public sealed record HoldingQuery
         if (SearchKey.Of(Id) is not { Length: > 0 } part)
             return rows;
         var holder = !Guid.TryParse(part, out var whole) ? null
-            : db.Packages.Where(row => row.Id == whole).Select(row => (Guid?)row.Aic).FirstOrDefault() ?? db.Cases.Where(row => row.Id == whole).Select(row => row.Aic).FirstOrDefault();
+            : db.Packages.Where(row => row.Id == whole).Select(row => (Guid?)row.Aic).FirstOrDefault()
+                ?? db.Cases.Where(row => row.Id == whole).Select(row => row.Aic).FirstOrDefault();
         return rows.Where(row => row.IdKey.Contains(part) || row.Id == holder);
     }
 

@@ -91,7 +91,7 @@ public sealed class Holdings
     /// <param name="caller">An archivist, administrator or auditor.</param>
     /// <param name="id">An AIC, one of its packages, or a delivery that became it.</param>
     public Holding Get(Caller caller, Guid id) => _depot.Read(caller, Roles.Overseers, step =>
-        Of(step, step.Get(step.Db.Cases.Where(row => row.Id == id).Select(row => row.Aic).FirstOrDefault() ?? id).Id), id);
+        Of(step, step.GetAic(step.Db.Cases.Where(row => row.Id == id).Select(row => row.Aic).FirstOrDefault() ?? id).Id), id);
 
     public Page<HoldingSummary> Search(Caller caller, HoldingQuery query) => _depot.Read(caller, Roles.Overseers, step =>
     {
@@ -110,18 +110,29 @@ public sealed class Holdings
 
     internal static Holding Of(Step step, Guid aic) => Of(step, [aic])[0];
 
+    /// <summary>For a revision that has just been committed, and so need not be read back from the catalogue.</summary>
+    internal static Holding Of(Step step, Aic aic, Checksum sha256) => Of(aic, sha256, CopiesOf(step.Db, [aic.Id]), new Vault(step).Targets);
+
+    /// <summary>By key.</summary>
+    internal static ILookup<string, CopyRow> CopiesOf(CatalogueContext db, Guid[] aics) => db.StoredObjects.Where(stored => aics.Contains(stored.Aic!.Value))
+        .Join(db.Copies, stored => stored.Key, copy => copy.Key, (_, copy) => copy).AsNoTracking().ToLookup(copy => copy.Key);
+
     private static List<Holding> Of(Step step, Guid[] ids)
     {
         var states = step.Db.AicStates.AsNoTracking().Where(row => ids.Contains(row.Id)).ToDictionary(row => row.Id, AicCatalogue.Read);
-        var copies = step.Db.StoredObjects.Where(stored => ids.Contains(stored.Aic!.Value))
-            .Join(step.Db.Copies, stored => stored.Key, copy => copy.Key, (_, copy) => copy).AsNoTracking().ToLookup(copy => copy.Key);
-        var targets = new Vault(step).Targets;
-        IEnumerable<Copy> CopiesOf(string key) =>
-            targets.Join(copies[key], target => target.Name, copy => copy.Target, (target, copy) => copy.Describe(target));
-        return [.. ids.Select(id => states[id]).Select(state => new Holding(state.Aic, state.Sha256, state.Aic.Packages
-            .Select(package => (package.Id, Key: StorageKeys.Tar(state.Aic.Id, package.Id)))
-            .Append((state.Aic.Id, Key: StorageKeys.Revision(state.Aic.Id, state.Aic.Revision)))
-            .SelectMany(item => CopiesOf(item.Key), (item, copy) => (item.Id, Copy: copy))
-            .ToLookup(item => item.Id, item => item.Copy)))];
+        var (copies, targets) = (CopiesOf(step.Db, ids), new Vault(step).Targets);
+        return [.. ids.Select(id => Of(states[id].Aic, states[id].Sha256, copies, targets))];
+    }
+
+    private static Holding Of(Aic aic, Checksum sha256, ILookup<string, CopyRow> copies, IReadOnlyList<Target> targets)
+    {
+        var keys = aic.Packages.Select(package => new { package.Id, Key = StorageKeys.Tar(aic.Id, package.Id) })
+            .Append(new { aic.Id, Key = StorageKeys.Revision(aic.Id, aic.Revision) });
+        var found = from item in keys
+                    from target in targets
+                    from copy in copies[item.Key]
+                    where copy.Target == target.Name
+                    select new { item.Id, Copy = copy.Describe(target) };
+        return new Holding(aic, sha256, found.ToLookup(item => item.Id, item => item.Copy));
     }
 }

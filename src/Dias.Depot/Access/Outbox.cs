@@ -20,7 +20,7 @@ internal static class Outbox
         // In the exchange folder, what has the name is an earlier export of the same AIC, or one that was cut short.
         if (folder is not null && Path.Exists(path))
             throw RefusedException.BadRequest($"{path} exists already. Move it away, or name another folder.");
-        var fixity = TarFile.WriteHashed(path, write);
+        var fixity = HashedWrite.ToFile(path, write);
         using (var written = Durable.OpenUncached(path))
         {
             if (HashingCopy.Run(written, Stream.Null, step.Cancellation) != fixity)

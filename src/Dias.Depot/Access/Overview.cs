@@ -53,8 +53,3 @@ public sealed class Overview
     public Case? WorkOn(Caller caller, Guid aic) => _depot.Read(caller, Roles.Overseers, step =>
         step.Db.Cases.AsNoTracking().Open().Where(row => row.Aic == aic).AsEnumerable().Select(CaseCatalogue.Read).FirstOrDefault(), aic);
 }
-
-public sealed partial class DiasDepot
-{
-    public Overview Overview => new(this);
-}

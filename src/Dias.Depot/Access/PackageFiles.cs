@@ -29,7 +29,8 @@ public sealed class PackageFiles
         var package = Indexed(step, id);
         var files = step.Db.Files.AsNoTracking().Where(file => file.Package == package.Number);
         if (SearchKey.Of(name) is not { Length: > 0 } key)
-            return new Page<StoredFile>([.. files.Where(file => file.Ordinal >= skip).OrderBy(file => file.Ordinal).Take(take).AsEnumerable().Select(Describe)], package.Files!.Value);
+            return new Page<StoredFile>([.. files.Where(file => file.Ordinal >= skip).OrderBy(file => file.Ordinal).Take(take).AsEnumerable().Select(Describe)],
+                package.Files!.Value);
         var matches = files.Where(file => file.NameKey.Contains(key)).OrderBy(file => file.Ordinal).Select(file => file.Ordinal).ToList();
         var shown = matches.Skip(skip).Take(take).ToList();
         return new Page<StoredFile>([.. files.Where(file => shown.Contains(file.Ordinal)).OrderBy(file => file.Ordinal).AsEnumerable().Select(Describe)], matches.Count);
@@ -43,18 +44,19 @@ public sealed class PackageFiles
     /// <param name="id">As for <see cref="List"/>.</param>
     /// <param name="number">The file's <see cref="StoredFile.Number"/>.</param>
     /// <param name="purpose">Why it is taken out.</param>
-    public (StoredFile File, Stream Content) Open(Caller caller, Guid id, int number, Purpose purpose) => _depot.Run(caller, Operation.Download, Roles.Archivist | Roles.Auditor, step =>
+    public (StoredFile File, Stream Content) Open(Caller caller, Guid id, int number, Purpose purpose) =>
+        _depot.Run(caller, Operation.Download, Roles.Archivist | Roles.Auditor, step =>
     {
         var package = Indexed(step, id);
         var row = step.Db.Files.AsNoTracking().FirstOrDefault(file => file.Package == package.Number && file.Ordinal == number)
             ?? throw RefusedException.NotFound($"The package {package.Id} has no file number {number}.");
         if (row.IsContent)
             step.Require(Roles.Archivist);
-        if (!step.Get(package.Aic).Rights.Allows(purpose))
+        if (!step.GetAic(package.Aic).Rights.Allows(purpose))
             throw RefusedException.OutOfOrder("The material is a deposit. It may be maintained, but not handed out.");
         var file = Describe(row);
-        var content = new Vault(step).Extract(
-            StorageKeys.Tar(package.Aic, package.Id), row.Offset ?? throw RefusedException.BadRequest($"{file.Path} lies in an archive inside the tar. Order a DIP with it instead."), file.Fixity);
+        var offset = row.Offset ?? throw RefusedException.BadRequest($"{file.Path} lies in an archive inside the tar. Order a DIP with it instead.");
+        var content = new Vault(step).Extract(StorageKeys.Tar(package.Aic, package.Id), offset, file.Fixity);
         step.Log(Operation.Download, $"{file.Path} in the package {package.Id}. Purpose: {purpose.ToString().ToLowerInvariant()}.");
         step.Commit();
         return (file, (Stream)content);
@@ -75,7 +77,7 @@ public sealed class PackageFiles
 
     private static StoredFile Describe(FileRow row) => new(
         row.Ordinal,
-        Hrefs.ToPath(row.Path),
+        PackagePath.FromHref(row.Path),
         new Fixity(row.Size, Checksum.FromDigest(row.Sha256)),
         DateTime.UnixEpoch.AddSeconds(row.Modified),
         row.IsContent,
@@ -88,7 +90,7 @@ public sealed class PackageFiles
             step.Aic = known.Aic;
             return known;
         }
-        var aic = step.Get(id);
+        var aic = step.GetAic(id);
         var package = (aic.Id == id ? aic.ActiveAip : aic.Packages.Single(package => package.Id == id)) is { State: not PackageState.Deleted } present
             ? present
             : throw RefusedException.NotFound($"The package of {id} has been deleted.");

@@ -38,7 +38,8 @@ public sealed class Reports
                 .Where(entry => DateOnly.TryParseExact(entry.Time.Split('T')[0], "yyyy-MM-dd", out var day) && !(day < from) && !(day > to))
                 .Select(entry => new object?[]
                 {
-                    entry.Sequence, entry.Time, Operation.Named(entry.Operation)!.Crossing.ToString().ToLowerInvariant(), entry.Operation, entry.Agent, entry.Subject, entry.Aic, entry.Detail,
+                    entry.Sequence, entry.Time, Operation.Named(entry.Operation)!.Crossing.ToString().ToLowerInvariant(),
+                    entry.Operation, entry.Agent, entry.Subject, entry.Aic, entry.Detail,
                 });
         });
 

@@ -25,14 +25,18 @@ public sealed class Administration
     public static IReadOnlyList<Setting> Settings { get; } =
     [
         new("name", "The institution, as packages name it.", settings => settings.Name, (settings, value) => settings.Name = value),
-        new("quarantine-days", "Quarantine for deliveries under no agreement.", settings => $"{settings.QuarantineDays}", (settings, value) => settings.QuarantineDays = Number(value ?? "21", Agreement.MostQuarantineDays)),
+        new("quarantine-days", "Quarantine for deliveries under no agreement.",
+            settings => $"{settings.QuarantineDays}", (settings, value) => settings.QuarantineDays = Number(value ?? "21", Agreement.MostQuarantineDays)),
         new("work-areas", "The folder that holds a folder for each tester.", settings => settings.WorkAreas, (settings, value) => settings.WorkAreas = Folder(value)),
         new("drop-folder", "Where deliveries are put to be received.", settings => settings.DropFolder, (settings, value) => settings.DropFolder = Folder(value)),
         new("exchange-folder", "Where DIPs and exported AICs go by default.", settings => settings.ExchangeFolder, (settings, value) => settings.ExchangeFolder = Folder(value)),
-        new("description-folder", "The folder shared with a description system.", settings => settings.DescriptionFolder, (settings, value) => settings.DescriptionFolder = Folder(value)),
+        new("description-folder", "The folder shared with a description system.",
+            settings => settings.DescriptionFolder, (settings, value) => settings.DescriptionFolder = Folder(value)),
         new("clamd", "The virus scanner: the path of clamd's socket, or host:port.", settings => settings.Clamd, (settings, value) => settings.Clamd = value),
-        new("clamd-limit", "The largest file to scan, in MiB; at most clamd's MaxFileSize.", settings => $"{settings.ClamdLimit}", (settings, value) => settings.ClamdLimit = Number(value ?? "25", 2047)),
-        new("unpack-levels", "How deep archives inside a delivery are unpacked.", settings => $"{settings.UnpackLevels}", (settings, value) => settings.UnpackLevels = Number(value ?? "0", 20)),
+        new("clamd-limit", "The largest file to scan, in MiB; at most clamd's MaxFileSize.",
+            settings => $"{settings.ClamdLimit}", (settings, value) => settings.ClamdLimit = Number(value ?? "25", 2047)),
+        new("unpack-levels", "How deep archives inside a delivery are unpacked.",
+            settings => $"{settings.UnpackLevels}", (settings, value) => settings.UnpackLevels = Number(value ?? "0", 20)),
         new("format-rules", "The rules to run on each delivery: validation, technical-metadata, preservation.",
             settings => Joined(settings.FormatRules?.Select(Name)), (settings, value) => settings.FormatRules = Words(value)?.Select(Purpose).Distinct().ToList()),
         new("accepted-formats", "The PUIDs that the depot accepts. Others are listed, not refused.",
@@ -92,7 +96,8 @@ public sealed class Administration
     private static string Name(RulePurpose purpose) => System.Text.Json.JsonNamingPolicy.KebabCaseLower.ConvertName(purpose.ToString());
 
     /// <summary>Access copies are made when a DIP is ordered, not at ingest.</summary>
-    private static RulePurpose Purpose(string name) => Enum.GetValues<RulePurpose>().Where(purpose => purpose != RulePurpose.Access && Name(purpose) == name).Cast<RulePurpose?>().FirstOrDefault()
+    private static RulePurpose Purpose(string name) =>
+        Enum.GetValues<RulePurpose>().Where(purpose => purpose != RulePurpose.Access && Name(purpose) == name).Cast<RulePurpose?>().FirstOrDefault()
         ?? throw RefusedException.BadRequest($"'{name}' is none of validation, technical-metadata and preservation.");
 
     private static string? Folder(string? value) => value is null ? null : Path.GetFullPath(value);

@@ -102,15 +102,5 @@ internal sealed class DepotFolder
         _read = null;
     }
 
-    private DepotSettings Load()
-    {
-        try
-        {
-            return JsonSerializer.Deserialize(File.ReadAllText(SettingsFile), SettingsJson.Default.DepotSettings) ?? throw new JsonException("It is null.");
-        }
-        catch (JsonException e)
-        {
-            throw new IOException($"{SettingsFile} cannot be read: {e.Message}", e);
-        }
-    }
+    private DepotSettings Load() => EditedJson.Read(SettingsFile, SettingsJson.Default.DepotSettings, "Mend it, and try again.");
 }

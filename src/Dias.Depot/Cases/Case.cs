@@ -113,7 +113,7 @@ public sealed record Case(Guid Id, CaseKind Kind, string Name, DateTime Opened, 
     public bool IsOpen => State is CaseState.Received or CaseState.CheckedOut or CaseState.CheckedIn;
 
     [JsonIgnore]
-    internal PackagePath Content => Hrefs.ToPath(ContentFolder);
+    internal PackagePath Content => PackagePath.FromHref(ContentFolder);
 
     /// <summary>Why it can be neither checked out nor preserved now, or null.</summary>
     public string? Obstacle(DateTime now) =>
@@ -127,7 +127,8 @@ public sealed record Case(Guid Id, CaseKind Kind, string Name, DateTime Opened, 
 
     internal Case RequireOpen() => IsOpen ? this : throw RefusedException.OutOfOrder($"{Name} is {State.ToString().ToLowerInvariant()} already.");
 
-    internal Case RequireDelivery() => Kind == CaseKind.Delivery ? this : throw RefusedException.OutOfOrder($"{Name} is no delivery, but preserved material that is being worked on.");
+    internal Case RequireDelivery() =>
+        Kind == CaseKind.Delivery ? this : throw RefusedException.OutOfOrder($"{Name} is no delivery, but preserved material that is being worked on.");
 
     internal Case RequireCheckedOut() => State == CaseState.CheckedOut ? this : throw RefusedException.OutOfOrder($"{Name} is not checked out.");
 
@@ -150,10 +151,4 @@ public sealed record Case(Guid Id, CaseKind Kind, string Name, DateTime Opened, 
 
     /// <summary>Adds a document, or replaces the one of that name.</summary>
     internal Case With(CaseDocument document) => this with { Documents = [.. Documents.Where(other => other.Path != document.Path), document] };
-}
-
-internal static class Hrefs
-{
-    /// <summary>Undoes <see cref="PackagePath.ToHref"/>, in which form JSON and databases can hold any path.</summary>
-    public static PackagePath ToPath(string href) => PackagePath.Parse(PackagePath.DecodeHref(href));
 }

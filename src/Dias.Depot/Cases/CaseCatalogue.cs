@@ -51,7 +51,7 @@ internal static class CaseCatalogue
         var row = (isNew ? null : step.Db.Cases.Find(changed.Id)) ?? step.Db.Add(new CaseRow { Id = changed.Id }).Entity;
         (row.Kind, row.State, row.Opened, row.Aic) = (changed.Kind, changed.State, changed.Opened, changed.Aic);
         row.TesterKey = changed.Tester is null ? null : SearchKey.Of(changed.Tester);
-        (row.Version, row.Json) = (row.Version + 1, JsonSerializer.Serialize(changed, DepotJson.Default.Case));
+        (row.Version, row.Json) = (row.Version + 1, JsonSerializer.Serialize(changed, DepotJsonWriter.Default.Case));
         return changed;
     }
 

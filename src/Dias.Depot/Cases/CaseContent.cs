@@ -30,7 +30,7 @@ internal sealed record CaseContent(FileTree Original, IReadOnlyList<Differences>
         return content;
     }
 
-    public static CaseContent Open(Step step, Case item) => Open(step, item, item.Original is null ? step.Get(item.Aic!.Value) : null);
+    public static CaseContent Open(Step step, Case item) => Open(step, item, item.Original is null ? step.GetAic(item.Aic!.Value) : null);
 
     /// <summary>Copies the active AIP and AIU from storage into a case's folder, verified, and opens them as one package.</summary>
     public static CaseContent Fetch(Step step, CaseFolder folder, Aic aic)
@@ -51,15 +51,15 @@ internal sealed record CaseContent(FileTree Original, IReadOnlyList<Differences>
     public CaseContent With(Differences round, FileTree? bytes) => new(Original, [.. Rounds, round], round.ApplyTo(Current, bytes));
 
     /// <summary>Whether names or bytes below a folder now differ from the original. A change that was undone is none.</summary>
-    public bool HasChanged(PackagePath folder) => Rounds.Count > 0 && DeliveredTar.Fingerprint(Original.Subtree(folder)) != DeliveredTar.Fingerprint(Current.Subtree(folder));
+    public bool HasChanged(PackagePath folder) => Rounds.Count > 0 && TreeFingerprint.Of(Original.Subtree(folder)) != TreeFingerprint.Of(Current.Subtree(folder));
 
     private static FileTree OpenDelivery(Step step, CaseFolder folder, Original original)
     {
-        var name = Hrefs.ToPath(original.Submission.Name);
+        var name = PackagePath.FromHref(original.Submission.Name);
         var source = original.WasEncrypted
             ? DeliveredTar.Open(step, TarFile.At(folder.Opened), DeliveryForm.Folder, name)
             : DeliveredTar.Open(step, TarFile.At(folder.Delivery), original.Submission.Form, name);
-        return DeliveredTar.Whole(source).Subtree(Hrefs.ToPath(original.RootFolder));
+        return DeliveredTar.Whole(source).Subtree(PackagePath.FromHref(original.RootFolder));
     }
 
     /// <summary>The content is the AIP's. The metadata is the AIU's if there is one, since an AIU holds all of it.</summary>
@@ -70,7 +70,8 @@ internal sealed record CaseContent(FileTree Original, IReadOnlyList<Differences>
         if (aip.Submission is null && aic.ActiveAiu is null)
             return OpenOwn(folder.Aip);
         var content = aip.Submission is { } submission
-            ? DeliveredTar.Whole(DeliveredTar.Open(step, TarFile.At(folder.Aip), submission.Form, Hrefs.ToPath(submission.Name))).Subtree(Hrefs.ToPath(submission.ContentFolder))
+            ? DeliveredTar.Whole(DeliveredTar.Open(step, TarFile.At(folder.Aip), submission.Form, PackagePath.FromHref(submission.Name)))
+                .Subtree(PackagePath.FromHref(submission.ContentFolder))
             : OpenOwn(folder.Aip).Subtree(DiasLayout.Content);
         var metadata = OpenOwn(folder.Aiu);
         return new FileTree(

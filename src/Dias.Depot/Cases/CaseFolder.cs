@@ -65,12 +65,13 @@ internal sealed class CaseFolder(DepotFolder depot, Guid id)
     /// <summary>The file is held to its checksum when it is copied.</summary>
     public PackageFile Open(CaseDocument document)
     {
-        var file = PackageFile.FromStream(Hrefs.ToPath(document.Path), document.Fixity.Size, document.Time, () => File.OpenRead(DocumentFile(document.Fixity.Checksum)));
+        var file = PackageFile.FromStream(PackagePath.FromHref(document.Path), document.Fixity.Size, document.Time, () => File.OpenRead(DocumentFile(document.Fixity.Checksum)));
         file.Assume(new FileDigest(document.Fixity.Checksum, 0));
         return file;
     }
 
-    public CaseFindings LoadFindings() => File.Exists(FindingsFile) ? JsonSerializer.Deserialize(File.ReadAllBytes(FindingsFile), DepotJson.Default.CaseFindings)! : new CaseFindings();
+    public CaseFindings LoadFindings() =>
+        File.Exists(FindingsFile) ? JsonSerializer.Deserialize(File.ReadAllBytes(FindingsFile), DepotJson.Default.CaseFindings)! : new CaseFindings();
 
     public void Save(CaseFindings findings) => Durable.WriteAllBytes(FindingsFile, JsonSerializer.SerializeToUtf8Bytes(findings, DepotJson.Default.CaseFindings), replace: true);
 
@@ -82,7 +83,8 @@ internal sealed class CaseFolder(DepotFolder depot, Guid id)
     {
         var digests = MemoryMarshal.Cast<byte, FileDigest>(File.ReadAllBytes(Digests).AsSpan());
         if (digests.Length != original.Files.Count)
-            throw new BadPackageException(Finding.Fatal("controlled-copy-damaged", Root, "The copy in the controlled area no longer has the files that it had. Receive or check it out anew."));
+            throw new BadPackageException(Finding.Fatal("controlled-copy-damaged", Root,
+                "The copy in the controlled area no longer has the files that it had. Receive or check it out anew."));
         for (var i = 0; i < digests.Length; i++)
             original.Files[i].Assume(digests[i]);
     }

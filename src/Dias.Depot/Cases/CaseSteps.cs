@@ -48,7 +48,8 @@ internal static class CaseSteps
     public static (Case Case, CaseContent Content) OpenCase(this Step step, Aic aic, Purpose purpose)
     {
         if (!aic.Rights.Allows(purpose))
-            throw RefusedException.OutOfOrder($"The AIC {aic.Id} is a deposit. It may be maintained, but not taken out for {purpose.ToString().ToLowerInvariant()}, so it gives no DIP.");
+            throw RefusedException.OutOfOrder($"The AIC {aic.Id} is a deposit. It may be maintained, " +
+                $"but not taken out for {purpose.ToString().ToLowerInvariant()}, so it gives no DIP.");
         var (id, folder) = step.BeginCase();
         var content = CaseContent.Fetch(step, folder, aic);
         var kind = purpose is Purpose.Access or Purpose.Research ? CaseKind.Dip : CaseKind.Maintenance;

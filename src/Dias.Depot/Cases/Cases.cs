@@ -3,9 +3,6 @@ using Microsoft.EntityFrameworkCore;
 
 namespace Dias.Depot;
 
-/// <summary>One stretch of a list, and how long the whole list is.</summary>
-public sealed record Page<T>(IReadOnlyList<T> Items, int Total);
-
 public sealed record CaseQuery
 {
     public bool OpenOnly { get; init; }
@@ -36,7 +33,8 @@ public sealed class Cases
         var own = SearchKey.Of(caller.Name);
         if (query.Mine || !caller.HasAny(Roles.Overseers))
             rows = rows.Where(row => row.TesterKey == own);
-        return new Page<Case>([.. rows.OrderByDescending(row => row.Opened).ThenBy(row => row.Id).Skip(query.Skip).Take(query.Take).AsEnumerable().Select(CaseCatalogue.Read)], rows.Count());
+        return new Page<Case>([.. rows.OrderByDescending(row => row.Opened).ThenBy(row => row.Id).Skip(query.Skip).Take(query.Take).AsEnumerable().Select(CaseCatalogue.Read)],
+            rows.Count());
     });
 
     public Case Get(Caller caller, Guid id) => _depot.Read(caller, Roles.All, step => step.GetCase(id), id);
@@ -57,7 +55,7 @@ public sealed class Cases
     public Case Assign(Caller caller, Guid id, string tester, Purpose purpose = Purpose.Maintenance) => _depot.Run(caller, Operation.Assign, Roles.Archivist, step =>
     {
         tester = SafeText.Line(RefusedException.Required(tester, "the tester's user name"));
-        var item = GetOrOpen(step, id, purpose);
+        var (item, _) = GetOrOpen(step, id, purpose);
         step.Log(Operation.Assign, item.Tester is { } former ? $"Reassigned from {former} to {tester}." : $"Assigned to {tester}.");
         return step.CommitWithLog(item.Assign(tester));
     }, id);
@@ -115,18 +113,18 @@ public sealed class Cases
         return (item with { Acceptance = acceptance, OpenErrors = 0 }, accepted);
     }
 
-    /// <summary>The locked case for an id. For an AIC without one, an archivist gets a new case that is not yet saved.</summary>
-    internal static Case GetOrOpen(Step step, Guid id, Purpose purpose)
+    /// <summary>The locked case for an id. For an AIC without one, an archivist gets a new case that is not yet saved, and its files.</summary>
+    internal static (Case Case, CaseContent? Opened) GetOrOpen(Step step, Guid id, Purpose purpose)
     {
         if (step.FindCase(id) is not null)
-            return step.GetLockedCase(id);
+            return (step.GetLockedCase(id), null);
         step.Require(Roles.Archivist);
         if (!step.Db.Aics.Any(row => row.Id == id) && !step.Db.Packages.Any(row => row.Id == id))
             throw RefusedException.NotFound($"The depot has no delivery or AIC {id}.");
-        var aic = step.GetLocked(id);
+        var aic = step.GetLockedAic(id);
         step.RequireNoOpenCase(aic);
         var (item, content) = step.OpenCase(aic, purpose);
         step.FolderOf(item).SaveDigests(content.Original);
-        return item;
+        return (item, content);
     }
 }

@@ -1,4 +1,3 @@
-using System.Security.Cryptography;
 using Dias.Packages;
 
 namespace Dias.Depot;
@@ -32,25 +31,4 @@ internal static class DeliveredTar
     public static FileTree OpenTree(Step step, string path) => Whole(step.Own(PackageSource.Open(path, step.SourceOptions)));
 
     public static FileTree OpenTree(Step step, PackageFile tar) => Whole(step.Own(PackageSource.Open(tar, step.SourceOptions)));
-
-    /// <summary>Equal for trees with the same names and bytes, whatever their times and the name of their root.</summary>
-    public static Checksum Fingerprint(FileTree tree)
-    {
-        using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
-        using var lines = new BufferedStream(new Sink(hash), 1 << 16);
-        foreach (var file in tree.Files)
-        {
-            lines.Write(RawName.Encode(file.Path.Value + '\0'));
-            lines.Write(file.Sha256.ToArray());
-        }
-        foreach (var folder in tree.Folders)
-            lines.Write(RawName.Encode(folder.Value + "/\0"));
-        lines.Flush();
-        return Checksum.Finish(hash);
-    }
-
-    private sealed class Sink(IncrementalHash hash) : WriteOnlyStream
-    {
-        public override void Write(ReadOnlySpan<byte> buffer) => hash.AppendData(buffer);
-    }
 }

@@ -1,26 +1,8 @@
 using System.Text.Json;
-using Dias.Files;
 using Dias.Packages;
 using Microsoft.EntityFrameworkCore;
 
 namespace Dias.Depot;
-
-/// <summary>The files of one package, as rows that lack only the package's number and their own.</summary>
-internal sealed record FileIndex(Guid Package, int Count, IEnumerable<FileRow> Rows)
-{
-    public static FileRow Row(PackagePath path, PackageFile file, long? offset, bool isContent, Identification? format = null) => new()
-    {
-        Path = path.ToHref(),
-        NameKey = SearchKey.Of(path.Name),
-        IsContent = isContent,
-        Size = file.Size,
-        Modified = (long)Math.Floor((file.Modified - DateTime.UnixEpoch).TotalSeconds),
-        Offset = offset,
-        Sha256 = file.Sha256.ToArray(),
-        Puids = format is null ? null : string.Join(' ', format.Puids),
-        IsMisnamed = format?.ExtensionMismatch == true,
-    };
-}
 
 /// <summary>Keeps the catalogue's picture of an AIC equal to its newest revision.</summary>
 internal static class AicCatalogue
@@ -31,7 +13,7 @@ internal static class AicCatalogue
     public static (Aic Aic, Checksum Sha256) Read(AicStateRow state) => (JsonSerializer.Deserialize(state.Json, DepotJson.Default.Aic)!, Checksum.Parse(state.Sha256));
 
     /// <summary>The AIC with this id, or the one that holds the package with this id.</summary>
-    public static Aic Get(this Step step, Guid id)
+    public static Aic GetAic(this Step step, Guid id)
     {
         var found = Find(step.Db, id) ?? (step.Db.Packages.Where(row => row.Id == id).Select(row => (Guid?)row.Aic).FirstOrDefault() is { } holder ? Find(step.Db, holder) : null);
         var aic = found?.Aic ?? throw RefusedException.NotFound($"The depot has no AIC or package {id}.");
@@ -39,12 +21,12 @@ internal static class AicCatalogue
         return aic;
     }
 
-    /// <summary>As <see cref="Get"/>, with the sole right to change it.</summary>
-    public static Aic GetLocked(this Step step, Guid id)
+    /// <summary>As <see cref="GetAic"/>, with the sole right to change it.</summary>
+    public static Aic GetLockedAic(this Step step, Guid id)
     {
-        id = step.Get(id).Id;
+        id = step.GetAic(id).Id;
         step.Lock(id);
-        return step.Get(id);
+        return step.GetAic(id);
     }
 
     /// <summary>Changes the tracked rows to say what <paramref name="aic"/> says.</summary>
@@ -56,7 +38,7 @@ internal static class AicCatalogue
     public static List<PackageRow> Apply(CatalogueContext db, Aic aic, Checksum sha256, bool isNew)
     {
         var state = (isNew ? null : db.AicStates.Find(aic.Id)) ?? db.Add(new AicStateRow { Id = aic.Id }).Entity;
-        (state.Sha256, state.Json) = (sha256.ToString(), JsonSerializer.Serialize(aic, DepotJson.Default.Aic));
+        (state.Sha256, state.Json) = (sha256.ToString(), JsonSerializer.Serialize(aic, DepotJsonWriter.Default.Aic));
         Describe((isNew ? null : db.Aics.Find(aic.Id)) ?? db.Add(new AicRow { Id = aic.Id }).Entity, aic);
         var rows = isNew ? [] : db.Packages.Where(row => row.Aic == aic.Id).ToList();
         foreach (var package in aic.Packages)

@@ -4,7 +4,7 @@ using Microsoft.EntityFrameworkCore.Storage.ValueConversion;
 namespace Dias.Depot;
 
 /// <summary>The catalogue's tables. What they say about the holdings is a copy of what storage holds.</summary>
-internal sealed partial class CatalogueContext(DbContextOptions<CatalogueContext> options) : DbContext(options)
+internal sealed class CatalogueContext(DbContextOptions<CatalogueContext> options) : DbContext(options)
 {
     public DbSet<LogEntry> Log => Set<LogEntry>();
 
@@ -23,6 +23,12 @@ internal sealed partial class CatalogueContext(DbContextOptions<CatalogueContext
     public DbSet<DeletionRequest> DeletionRequests => Set<DeletionRequest>();
 
     public DbSet<Dip> Dips => Set<Dip>();
+
+    public DbSet<StoredObjectRow> StoredObjects => Set<StoredObjectRow>();
+
+    public DbSet<CopyRow> Copies => Set<CopyRow>();
+
+    public DbSet<LooseKeyRow> LooseKeys => Set<LooseKeyRow>();
 
     protected override void ConfigureConventions(ModelConfigurationBuilder configurationBuilder) =>
         configurationBuilder.Properties<DateTime>().HaveConversion<UtcConverter>();
@@ -56,13 +62,12 @@ internal sealed partial class CatalogueContext(DbContextOptions<CatalogueContext
 
         modelBuilder.Entity<FileRow>().HasKey(row => new { row.Package, row.Ordinal });
         modelBuilder.Entity<DeletionRequest>().HasKey(request => request.Package);
-        ModelStorage(modelBuilder);
-        ModelJobs(modelBuilder);
+        modelBuilder.Entity<StoredObjectRow>().HasKey(row => row.Key);
+        modelBuilder.Entity<StoredObjectRow>().HasIndex(row => new { row.Aic, row.LastEntry });
+        modelBuilder.Entity<CopyRow>().HasKey(row => new { row.Key, row.Target });
+        modelBuilder.Entity<CopyRow>().HasIndex(row => row.Checked);
+        modelBuilder.Entity<LooseKeyRow>().HasKey(row => row.Key);
     }
-
-    static partial void ModelStorage(ModelBuilder modelBuilder);
-
-    static partial void ModelJobs(ModelBuilder modelBuilder);
 
     /// <summary>SQLite forgets that a time is in UTC.</summary>
     internal sealed class UtcConverter() : ValueConverter<DateTime, DateTime>(time => time, time => DateTime.SpecifyKind(time, DateTimeKind.Utc));

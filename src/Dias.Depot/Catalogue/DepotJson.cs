@@ -15,7 +15,18 @@ namespace Dias.Depot;
 [JsonSerializable(typeof(Checkpoint))]
 internal sealed partial class DepotJson : JsonSerializerContext;
 
+/// <summary>
+/// Writes the same JSON as <see cref="DepotJson"/>. Code that only writes needs no description of each property, whose
+/// setting up takes a tenth of a second of every ingest.
+/// </summary>
+[JsonSourceGenerationOptions(JsonSerializerDefaults.Web, UseStringEnumConverter = true, NumberHandling = JsonNumberHandling.Strict,
+    GenerationMode = JsonSourceGenerationMode.Serialization)]
+[JsonSerializable(typeof(Aic))]
+[JsonSerializable(typeof(Case))]
+internal sealed partial class DepotJsonWriter : JsonSerializerContext;
+
 /// <summary>For the file that people may edit.</summary>
-[JsonSourceGenerationOptions(JsonSerializerDefaults.Web, WriteIndented = true, UseStringEnumConverter = true, AllowTrailingCommas = true, ReadCommentHandling = JsonCommentHandling.Skip)]
+[JsonSourceGenerationOptions(JsonSerializerDefaults.Web, WriteIndented = true, UseStringEnumConverter = true,
+    AllowTrailingCommas = true, ReadCommentHandling = JsonCommentHandling.Skip)]
 [JsonSerializable(typeof(DepotSettings))]
 internal sealed partial class SettingsJson : JsonSerializerContext;

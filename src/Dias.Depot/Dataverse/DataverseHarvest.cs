@@ -84,7 +84,8 @@ public sealed class DataverseHarvest
     /// <param name="configure">Adjusts how. The folders are the depot's.</param>
     /// <param name="acceptErrors">The reason for preserving incomplete datasets, also those that wait from earlier harvests.</param>
     /// <param name="each">Told of each dataset as soon as it is done.</param>
-    public IReadOnlyList<Harvested> Run(Caller caller, DataverseSource source, Func<HarvestOptions, HarvestOptions>? configure = null, string? acceptErrors = null, Action<Harvested>? each = null) =>
+    public IReadOnlyList<Harvested> Run(
+        Caller caller, DataverseSource source, Func<HarvestOptions, HarvestOptions>? configure = null, string? acceptErrors = null, Action<Harvested>? each = null) =>
         _depot.Run(caller, Operation.Harvest, Roles.Archivist, step =>
         {
             step.Lock("dataverse-harvest", TimeSpan.FromSeconds(2));
@@ -95,9 +96,11 @@ public sealed class DataverseHarvest
                 results.Add(Ingest(caller, result, acceptErrors));
                 each?.Invoke(results[^1]);
             }
-            var faults = results.Where(result => result.Refusal is not null || result.Harvest.Findings.Verdict() == Verdict.Invalid).Select(result => result.Harvest.PersistentId).ToList();
+            var faults = results.Where(result => result.Refusal is not null || result.Harvest.Findings.Verdict() == Verdict.Invalid)
+                .Select(result => result.Harvest.PersistentId).ToList();
             step.Aic = null;
-            step.Log(Operation.Harvest, $"{source.Address}: {results.Count} datasets seen, {results.Count(result => result.Preserved is not null)} preserved.{(faults.Count == 0 ? "" : $" Not whole: {string.Join(", ", faults.Take(50))}")}",
+            var summary = $"{source.Address}: {results.Count} datasets seen, {results.Count(result => result.Preserved is not null)} preserved.";
+            step.Log(Operation.Harvest, faults.Count == 0 ? summary : $"{summary} Not whole: {string.Join(", ", faults.Take(50))}",
                 faults.Count == 0 ? Outcome.Success : Outcome.Failure);
             step.Commit();
             return results;
@@ -117,7 +120,7 @@ public sealed class DataverseHarvest
 
     /// <summary>The content of a dataset's active AIP, so that what a new version shares with it is not fetched again.</summary>
     private static List<PackageFile> HeldFiles(Step step, string dataset) =>
-        Preservation.AicOfSource(step, dataset) is { } id && step.Get(id) is { ActiveAip: { } aip } aic ? PackageFiles.FilesOf(step, aic, aip, content: true) : [];
+        Preservation.AicOfSource(step, dataset) is { } id && step.GetAic(id) is { ActiveAip: { } aip } aic ? PackageFiles.FilesOf(step, aic, aip, content: true) : [];
 
     /// <summary>The deliveries that earlier harvests wrote but did not get preserved, oldest first.</summary>
     private List<HarvestResult> Leftovers(bool includeWaiting) =>
@@ -135,7 +138,8 @@ public sealed class DataverseHarvest
         try
         {
             var preserved = _depot.Preservation.Ingest(caller, new DeliveryRequest(folder), new PreserveOptions { AcceptErrors = acceptErrors });
-            var (id, missing) = (preserved.Case.Description.SourceId ?? result.PersistentId, preserved.Findings.Where(finding => finding.Code == "dataverse-file-missing").ToList());
+            var id = preserved.Case.Description.SourceId ?? result.PersistentId;
+            var missing = preserved.Findings.Where(finding => finding.Code == "dataverse-file-missing").ToList();
             // Earlier deliveries of the dataset that still wait are outdated now.
             var outdated = Directory.GetFiles(Inbox, "*" + WaitingMark).Where(mark => File.ReadAllText(mark) == id).Select(mark => mark[..^WaitingMark.Length])
                 .Where(other => Directory.GetLastWriteTimeUtc(other) <= Directory.GetLastWriteTimeUtc(folder)).Append(folder).ToList();

@@ -48,7 +48,8 @@ public sealed class Alerts
     public AlertSettings Settings(Caller caller) => _depot.Read(caller, Roles.Overseers, step => Shown(new Vault(step).Settings.Alerts ?? new AlertSettings()));
 
     /// <summary>An empty text removes a value.</summary>
-    public AlertSettings Change(Caller caller, Func<AlertSettings, AlertSettings> edit) => _depot.Run(caller, Operation.Configure, Roles.Administrator, step => StorageFile.Change(step, settings =>
+    public AlertSettings Change(Caller caller, Func<AlertSettings, AlertSettings> edit) =>
+        _depot.Run(caller, Operation.Configure, Roles.Administrator, step => StorageFile.Change(step, settings =>
     {
         settings.Alerts = Checked(edit(settings.Alerts ?? new AlertSettings()));
         step.Log(Operation.Configure, $"Alerts go to {settings.Alerts}.");

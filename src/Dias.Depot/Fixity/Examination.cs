@@ -68,7 +68,8 @@ internal sealed class Examination(Step step, Vault vault, StoredObject stored, T
                 : target.Place(stored.Key, stored.Row.Expected(), stream => stream.Write(remade), throttle);
             copy.Found(CopyState.Good, step.Now);
             succeeded = true;
-            outcome = $"It was restored from {(remade is null ? "a copy that had just been verified" : "the catalogue")}, and read back.{(kept is null ? "" : $" The damaged copy is kept as {kept}.")}";
+            outcome = $"It was restored from {(remade is null ? "a copy that had just been verified" : "the catalogue")}, " +
+                $"and read back.{(kept is null ? "" : $" The damaged copy is kept as {kept}.")}";
         }
         catch (Exception e) when (e is IOException or BadPackageException)
         {

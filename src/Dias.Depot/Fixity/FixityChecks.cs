@@ -64,7 +64,7 @@ public sealed record FixityReport
     public bool IsSound => Findings.Verdict() != Verdict.Invalid;
 
     public override string ToString() =>
-        $"{Checked} copies with {Bytes} {Summary} {Corrupt} corrupt, {Missing} missing, {Repaired} repaired. " +
+        $"{Plural.Copies(Checked)} with {Bytes} {Summary} {Corrupt} corrupt, {Missing} missing, {Repaired} repaired. " +
         $"Out of reach: {Unreachable}. Unknown files: {Unknown}.{(IsComplete ? "" : " The budget ran out, and the next check goes on from here.")}";
 }
 
@@ -99,6 +99,6 @@ public sealed class FixityChecks
             .Select(copy => new { Copy = copy, Good = db.Copies.Count(other => other.Key == copy.Key && other.State == CopyState.Good) }).ToList();
         return new Page<DamagedCopy>(
             [.. shown.Select(item => new DamagedCopy(StorageKeys.AicOf(item.Copy.Key), item.Copy.Key, item.Copy.Describe(vault[item.Copy.Target]), item.Good))],
-                damaged.Count());
+            damaged.Count());
     }
 }

@@ -18,7 +18,7 @@ internal sealed class FixityRun(Step step, FixityOptions options)
     private readonly Guid _run = Guid.NewGuid();
     private readonly DateTime _began = step.Now;
     private readonly long _started = step.Depot.Options.Clock.GetTimestamp();
-    private readonly Guid? _aic = options.Aic is { } id ? step.Get(id).Id : null;
+    private readonly Guid? _aic = options.Aic is { } id ? step.GetAic(id).Id : null;
     private FixityReport _report = new() { IsComplete = true };
     private long _bytesBegun;
 
@@ -40,7 +40,7 @@ internal sealed class FixityRun(Step step, FixityOptions options)
             _report = _report with { Unknown = Stocktaking.Run(step, _vault, targets, _findings) };
         if (!_findings.HasErrors && Copies([.. Chosen().Select(target => target.Name)]).Count(copy => copy.State != CopyState.Good) is > 0 and var earlier)
             _findings.Add(Finding.Error("damage-remains", "",
-                $"{earlier} copies that this check did not read were damaged at their last check. 'dias fixity status' lists them."));
+                $"Earlier checks found damage in {Plural.Copies(earlier)} that this one did not read. 'dias fixity status' lists them."));
 
         var report = _report with { Findings = [.. _findings] };
         step.Aic = _aic;
@@ -77,7 +77,7 @@ internal sealed class FixityRun(Step step, FixityOptions options)
         var run = _run;
         var copies = Copies([target.Name]).Count(copy => copy.LastRun != run);
         _report = _report with { Unreachable = _report.Unreachable + copies };
-        var message = $"{copies} copies were not checked. {obstacle.Message}";
+        var message = $"{Plural.Of(copies, "copy was", "copies were")} not checked. {obstacle.Message}";
         _findings.Add(obstacle is VolumeOfflineException
             ? Finding.NotChecked("volume-offline", target.Name, message)
             : Finding.Error("target-unreachable", target.Name, message));
@@ -105,7 +105,7 @@ internal sealed class FixityRun(Step step, FixityOptions options)
     private ConcurrentDictionary<Target, IOException> Check(List<Item> due)
     {
         var (lost, isSpent) = (new ConcurrentDictionary<Target, IOException>(), false);
-        step.Report($"Checked {_report.Checked} copies with {_report.Bytes} bytes");
+        step.Report($"Checked {Plural.Copies(_report.Checked)} with {_report.Bytes} bytes");
         try
         {
             Cores.ForEach(due, item =>
@@ -151,7 +151,7 @@ internal sealed class FixityRun(Step step, FixityOptions options)
         var (run, now) = (_run, step.Now);
         step.Db.Copies.Where(copy => copy.Target == target && keys.Contains(copy.Key)).ExecuteUpdate(set => set
             .SetProperty(copy => copy.State, CopyState.Good).SetProperty(copy => copy.Checked, now).SetProperty(copy => copy.Verified, now)
-                .SetProperty(copy => copy.LastRun, run));
+            .SetProperty(copy => copy.LastRun, run));
     }
 
     /// <summary>Looks again under the lock: the object may have been deleted, migrated or repaired since.</summary>

@@ -61,7 +61,7 @@ internal sealed class Salvage(Step step, Vault vault, StoredObjectRow tar)
             {
                 step.Cancellation.ThrowIfCancellationRequested();
                 var holder = streams.FindIndex(stream => Holds(stream, file));
-                Note(Hrefs.ToPath(file.Path), holder < 0 ? null : $"It is intact on '{copies[holder].Target}': {file.Size} bytes from offset {file.Offset}.",
+                Note(PackagePath.FromHref(file.Path), holder < 0 ? null : $"It is intact on '{copies[holder].Target}': {file.Size} bytes from offset {file.Offset}.",
                     "It is damaged in every copy.");
             }
         }

@@ -38,7 +38,7 @@ public sealed class StorageAudit
         .Table(["Target", "Kind", "Location", "State", "Files", "Bytes", "Object lock", "Within reach"], StorageTargets.Status(step).Select(target => new object?[]
         {
             target.Settings.Name, Word(target.Settings.Kind), $"{target.Settings.Location} {target.Settings.Shelf}".Trim(),
-                Word(target.Settings.State), target.Copies, target.Bytes,
+            Word(target.Settings.State), target.Copies, target.Bytes,
             target.Settings.LockDays is { } days ? $"{days} days" : "none", target.Settings.State == TargetState.Retired ? "" : target.Problem ?? "yes",
         }))
         .Heading("Policies", 3)

@@ -58,11 +58,13 @@ public sealed record Checkpoint(Guid Depot, long Sequence, string Hash, string T
         }
         using var key = File.Exists(folder.SigningKey) ? LoadKey(folder) : null;
         if (key is null || PublicKeyOf(key) != PublicKey)
-            yield return Finding.Warning("checkpoint-other-key", "checkpoint", "The checkpoint was not signed with the key that this depot has now. It counts only if you know where it has been kept.");
+            yield return Finding.Warning("checkpoint-other-key", "checkpoint",
+                "The checkpoint was not signed with the key that this depot has now. It counts only if you know where it has been kept.");
         if (entry is null)
             yield return Finding.Error("log-cut-off", $"entry {Sequence}", $"The log had {Sequence} entries at {Time}, but entry {Sequence} is gone. Its end has been cut off.");
         else if (entry.Hash != Hash)
-            yield return Finding.Error("log-rewritten", $"entry {Sequence}", $"Entry {Sequence} is not the one that was signed at {Time}. The log has been written anew, or is another depot's.");
+            yield return Finding.Error("log-rewritten", $"entry {Sequence}",
+                $"Entry {Sequence} is not the one that was signed at {Time}. The log has been written anew, or is another depot's.");
     }
 
     private static ECDsa LoadKey(DepotFolder folder)

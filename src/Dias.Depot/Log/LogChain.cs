@@ -28,7 +28,8 @@ internal static class LogChain
         {
             var place = $"entry {entry.Sequence}";
             if (entry.Sequence != sequence + 1)
-                findings.Add(Finding.Error("log-entry-missing", $"entry {sequence + 1}", $"The log jumps from entry {sequence} to entry {entry.Sequence}. What lay between has been dropped."));
+                findings.Add(Finding.Error("log-entry-missing", $"entry {sequence + 1}",
+                    $"The log jumps from entry {sequence} to entry {entry.Sequence}. What lay between has been dropped."));
             else if (entry.Previous != hash)
                 findings.Add(Finding.Error("log-chain-broken", place, $"Entry {entry.Sequence} does not follow entry {sequence}. One of them has been replaced or moved."));
             if (entry.Hash != entry.ComputeHash())

@@ -44,7 +44,9 @@ internal static class LogDocument
 
     /// <summary>The id of the depot that wrote a log, or null if the file is no such log.</summary>
     public static string? DepotOf(PackageFile log) =>
-        SafeXml.Load(log, new FindingList())?.Root is { } root && root.Name == L + "operationsLog" && Guid.TryParse((string?)root.Attribute("depot"), out var id) ? id.ToString() : null;
+        SafeXml.Load(log, new FindingList())?.Root is { } root && root.Name == L + "operationsLog" && Guid.TryParse((string?)root.Attribute("depot"), out var id)
+            ? id.ToString()
+            : null;
 
     public static byte[] ToHtml(IEnumerable<LogEntry> entries, string? title) => new HtmlDocument($"Operations log: {title}")
         .Paragraph($"What the depot has done with this material. {XmlName} has the same entries with their hashes.")

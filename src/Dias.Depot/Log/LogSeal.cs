@@ -55,7 +55,8 @@ internal static class LogSeal
             last = unrecorded[^1];
         var own = last is null ? null : Entry(step.Db, last.Sequence);
         return own == last ? []
-            : own is null ? [Finding.Error("log-cut-off", $"entry {last!.Sequence}", $"Storage holds entry {last.Sequence}, but the catalogue does not. 'dias rebuild' restores it.")]
+            : own is null ? [Finding.Error("log-cut-off", $"entry {last!.Sequence}",
+                $"Storage holds entry {last.Sequence}, but the catalogue does not. 'dias rebuild' restores it.")]
             : [Finding.Error("log-rewritten", $"entry {own.Sequence}", $"Entry {own.Sequence} is not the one that was sealed. 'dias rebuild' restores the sealed log.")];
     }
 

@@ -9,7 +9,8 @@ internal sealed record LoggedRevision(int Number, Checksum Sha256)
     public static IReadOnlyList<string> Operations { get; } = [Operation.MakeAic.Name, Operation.UpdateAic.Name, Operation.ImportAic.Name, Operation.Rebuild.Name];
 
     public static LoggedRevision? Parse(string detail) =>
-        detail.Split(' ', 8) is ["Revision", var digits, "of", "the", "AIC,", "SHA-256", var hex, ..] && int.TryParse(digits, out var number) && Checksum.TryParse(hex.TrimEnd('.'), out var sha256)
+        detail.Split(' ', 8) is ["Revision", var digits, "of", "the", "AIC,", "SHA-256", var hex, ..]
+            && int.TryParse(digits, out var number) && Checksum.TryParse(hex.TrimEnd('.'), out var sha256)
             ? new LoggedRevision(number, sha256)
             : null;
 

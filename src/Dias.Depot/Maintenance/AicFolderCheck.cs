@@ -39,7 +39,8 @@ internal static class AicFolderCheck
             Require($"{package.Id}.tar", package.Fixity);
             Require($"{package.Id}.xml");
         }
-        findings.AddRange(folder.Files.Where(file => !expected.Contains(file.Path)).Select(file => Finding.Error("file-unlisted", file.Path.Value, "This file is no part of an exported AIC.")));
+        findings.AddRange(folder.Files.Where(file => !expected.Contains(file.Path))
+            .Select(file => Finding.Error("file-unlisted", file.Path.Value, "This file is no part of an exported AIC.")));
         return findings.HasErrors ? null : aic;
     }
 }

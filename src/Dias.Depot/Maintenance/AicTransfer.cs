@@ -20,7 +20,7 @@ public sealed class AicTransfer
     /// <summary>Writes <c>ID.aic.tar</c> and its checksum file into a folder, by default the exchange folder.</summary>
     public Exported Export(Caller caller, Guid id, string? folder = null, Purpose purpose = Purpose.Relocation) => _depot.Run(caller, Operation.ExportAic, Roles.Archivist, step =>
     {
-        var aic = step.GetLocked(id);
+        var aic = step.GetLockedAic(id);
         if (!aic.Rights.Allows(purpose))
             throw RefusedException.OutOfOrder("The material is a deposit. It may be moved to another depot, but not handed out.");
         var (vault, root) = (new Vault(step), PackagePath.Parse(aic.Id.ToString()));
@@ -37,7 +37,8 @@ public sealed class AicTransfer
             }
             tar.Finish();
         });
-        step.Log(Operation.ExportAic, $"Revision {aic.Revision} with all packages to {exported.Path}, SHA-256 {exported.Fixity.Checksum}. Purpose: {purpose.ToString().ToLowerInvariant()}.");
+        step.Log(Operation.ExportAic,
+            $"Revision {aic.Revision} with all packages to {exported.Path}, SHA-256 {exported.Fixity.Checksum}. Purpose: {purpose.ToString().ToLowerInvariant()}.");
         step.Commit();
         return exported;
     }, id);
@@ -66,7 +67,8 @@ public sealed class AicTransfer
         step.Aic = aic.Id;
         batch.Record();
         var newest = new LoggedRevision(aic.Revision, tree.Find(AicDocument.FileName(aic.Revision))!.Sha256);
-        step.Log(Operation.ImportAic, $"{newest} It has {aic.Packages.Count} packages, came from {Path.GetFullPath(path)}, and was last kept by {aic.Depot ?? "a depot without a name"}.");
+        step.Log(Operation.ImportAic,
+            $"{newest} It has {aic.Packages.Count} packages, came from {Path.GetFullPath(path)}, and was last kept by {aic.Depot ?? "a depot without a name"}.");
         step.Log(Operation.Store, $"All of it is in storage, read back and verified. Copies: {batch.Copies}.");
         step.CommitWithFiles(AicCatalogue.Apply(step.Db, aic, newest.Sha256, isNew: true), indexes);
         return Holdings.Of(step, aic.Id);

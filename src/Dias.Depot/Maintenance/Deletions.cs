@@ -52,7 +52,7 @@ public sealed class Deletions
 
     public DeletionRequest Decline(Caller caller, Guid package, string reason) => _depot.Run(caller, Operation.RequestDeletion, Roles.Archivist | Roles.Administrator, step =>
     {
-        step.GetLocked(package);
+        step.GetLockedAic(package);
         var request = step.Db.Remove(RequestFor(step, package)).Entity;
         step.Log(Operation.RequestDeletion, $"The request to delete {request.Label} {package} is dropped: {RefusedException.Required(reason, "a reason")}");
         step.Commit();
@@ -66,7 +66,8 @@ public sealed class Deletions
         var request = RequestFor(step, package);
         if (caller.Is(request.RequestedBy))
             throw new RefusedException(Refusal.NotAllowed, $"{caller.Name} asked for this deletion, so another person must approve it.");
-        var detail = $"{record.Label} {package}, SHA-256 {record.Fixity.Checksum}, was deleted at the request of {request.RequestedBy} with the approval of {caller.Name}: {request.Reason}";
+        var detail = $"{record.Label} {package}, SHA-256 {record.Fixity.Checksum}, " +
+            $"was deleted at the request of {request.RequestedBy} with the approval of {caller.Name}: {request.Reason}";
         var revision = new AicRevision(step, aic.Without(package).With(PremisEventType.Deletion, step.Now, caller.Name, detail, package));
         string[] keys = [StorageKeys.Info(aic.Id, package), StorageKeys.Tar(aic.Id, package)];
         var row = step.Db.Packages.Single(row => row.Id == package);
@@ -95,7 +96,7 @@ public sealed class Deletions
 
     private static (Aic Aic, AicPackage Record) Deletable(Step step, Guid package)
     {
-        var aic = step.GetLocked(package);
+        var aic = step.GetLockedAic(package);
         step.RequireNoOpenCase(aic);
         return aic.ObstacleToDeleting(package) is { } obstacle ? throw RefusedException.OutOfOrder(obstacle) : (aic, aic.Packages.Single(record => record.Id == package));
     }

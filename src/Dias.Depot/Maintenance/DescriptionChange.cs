@@ -42,8 +42,12 @@ internal static class DescriptionChange
             .. rights.Restrictions.Select(restriction => new Restriction(
                 RefusedException.Required(restriction.Category, "the restriction's category"),
                 RefusedException.Required(restriction.LegalBasis, "the restriction's legal basis"),
-                restriction.Years is null or (> 0 and <= 1000) ? restriction.Years : throw RefusedException.BadRequest("A restriction lasts from 1 to 1000 years, or until further notice."),
-                [.. restriction.Paths.Select(path => PackagePath.TryParse(path, out var parsed) && !parsed.IsRoot ? parsed.ToString() : throw RefusedException.BadRequest($"'{path}' is no path in the content."))]))
+                restriction.Years is null or (> 0 and <= 1000)
+                    ? restriction.Years
+                    : throw RefusedException.BadRequest("A restriction lasts from 1 to 1000 years, or until further notice."),
+                [.. restriction.Paths.Select(path => PackagePath.TryParse(path, out var parsed) && !parsed.IsRoot
+                    ? parsed.ToString()
+                    : throw RefusedException.BadRequest($"'{path}' is no path in the content."))]))
                 .DistinctBy(Text),
         ],
     };

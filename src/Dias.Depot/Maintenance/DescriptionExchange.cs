@@ -31,7 +31,8 @@ public sealed class DescriptionExchange
     public IReadOnlyList<Exchanged> Collect(Caller caller, string? folder = null)
     {
         var root = _depot.Read(caller, Roles.Archivist, _ => Folder(folder));
-        var incoming = Directory.CreateDirectory(Path.Combine(root, "in")).GetDirectories().Where(entry => entry.LinkTarget is null).OrderBy(entry => entry.Name, StringComparer.Ordinal);
+        var incoming = Directory.CreateDirectory(Path.Combine(root, "in")).GetDirectories()
+            .Where(entry => entry.LinkTarget is null).OrderBy(entry => entry.Name, StringComparer.Ordinal);
         return [.. incoming.Select(entry => Collect(caller, root, entry)).OfType<Exchanged>()];
     }
 
@@ -40,7 +41,8 @@ public sealed class DescriptionExchange
     {
         if (step.Depot.Settings.DescriptionFolder is not { } root)
             return;
-        var notice = new XElement("approval", new XElement("aic", aic.Id), new XElement("delivery", preserved.Id), new XElement("referenceCode", aic.Description.ReferenceCode), new XElement("time", SafeXml.Time(aic.Modified)));
+        var notice = new XElement("approval", new XElement("aic", aic.Id), new XElement("delivery", preserved.Id),
+            new XElement("referenceCode", aic.Description.ReferenceCode), new XElement("time", SafeXml.Time(aic.Modified)));
         try
         {
             Write(step, root, aic.Id, [.. Documents(step, aic), new ReportFile("approval.xml", SafeXml.ToBytes(notice))]);
@@ -55,7 +57,7 @@ public sealed class DescriptionExchange
     /// <summary>A delivery stands in as the AIC that it will become.</summary>
     private static Aic Subject(Step step, Guid id) => step.FindCase(id) is var item && item is { Aic: null }
         ? new Aic(item.Id, item.Opened, item.Description) { Supplied = item.Supplied, Rights = item.Rights }
-        : step.Get(item?.Aic ?? id);
+        : step.GetAic(item?.Aic ?? id);
 
     private static List<ReportFile> Documents(Step step, Aic aic) =>
     [

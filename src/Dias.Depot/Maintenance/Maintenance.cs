@@ -32,10 +32,12 @@ public sealed class Maintenance
     });
 
     /// <summary>Takes whole EAD 2002 or EAC-CPF documents as the description. The rights are not touched, whatever they say.</summary>
-    public Amended Import(Caller caller, Guid id, IReadOnlyList<PackageFile> documents, string? reason = null) => Amend(caller, id, Operation.ChangeMetadata, reason, (step, facts) =>
+    public Amended Import(Caller caller, Guid id, IReadOnlyList<PackageFile> documents, string? reason = null) =>
+        Amend(caller, id, Operation.ChangeMetadata, reason, (step, facts) =>
     {
         var faults = new FindingList();
-        var read = documents.Select(file => SuppliedDescription.Read(file, _depot.Options.Schemas, faults)).OfType<SuppliedDescription>().Aggregate(new SuppliedDescription(), (first, next) => first.Or(next));
+        var read = documents.Select(file => SuppliedDescription.Read(file, _depot.Options.Schemas, faults))
+            .OfType<SuppliedDescription>().Aggregate(new SuppliedDescription(), (first, next) => first.Or(next));
         if (faults.HasErrors)
             throw RefusedException.Errors("The description", [.. faults], "");
         step.Log(Operation.ImportDescription, string.Join(", ", documents.Select(file => $"{file.Path} with SHA-256 {file.Sha256}")));
@@ -52,14 +54,15 @@ public sealed class Maintenance
     /// <summary>Places or lifts a hold, which stops disposal and deletion. It also works while the AIC is checked out.</summary>
     public Holding SetHold(Caller caller, Guid id, bool held, string reason) => _depot.Run(caller, Operation.Hold, Roles.Archivist | Roles.Administrator, step =>
     {
-        var aic = step.GetLocked(id);
+        var aic = step.GetLockedAic(id);
         reason = RefusedException.Required(reason, "a reason");
         if (held == aic.Rights.Hold is not null)
             throw RefusedException.OutOfOrder(held ? $"The AIC is under a hold already: {aic.Rights.Hold}" : "The AIC is under no hold.");
         var detail = $"{(held ? "Hold placed" : "Hold lifted")}: {reason}";
-        var revision = new AicRevision(step, (aic with { Rights = aic.Rights with { Hold = held ? reason : null } }).With(PremisEventType.Adjustment, step.Now, caller.Name, detail, aic.Id));
+        var revision = new AicRevision(step, (aic with { Rights = aic.Rights with { Hold = held ? reason : null } })
+            .With(PremisEventType.Adjustment, step.Now, caller.Name, detail, aic.Id));
         step.Log(Operation.Hold, detail);
-        return Holdings.Of(step, revision.Commit(Operation.UpdateAic, Operation.StoreAic).Id);
+        return revision.Commit(Operation.UpdateAic, Operation.StoreAic);
     }, id);
 
     /// <summary>
@@ -72,7 +75,7 @@ public sealed class Maintenance
     /// <param name="reason">The decision behind it.</param>
     public Preserved DisposeOf(Caller caller, Guid id, IReadOnlyList<string> paths, string reason) => _depot.Run(caller, Operation.Dispose, Roles.Archivist, step =>
     {
-        var aic = step.GetLocked(id);
+        var aic = step.GetLockedAic(id);
         reason = RefusedException.Required(reason, "a reason");
         if (aic.Rights.Hold is { } hold)
             throw RefusedException.OutOfOrder($"The AIC is under a hold, so nothing may be disposed of: {hold}");
@@ -120,9 +123,9 @@ public sealed class Maintenance
         step.Log(Operation.MaintenanceLog, $"The log up to here goes into the AIU {draft.Id}.");
         var revision = new AicRevision(step, aic, draft.Id);
         step.Operation = Operation.MakeAiu;
-        var (aiu, files) = revision.Write(draft.Seal(step, revision.Identify(draft.Id, PackageType.Aiu), revision.Aic), formats: null);
+        var (aiu, files) = revision.Write(draft.Finish(step, revision.HeaderFor(draft.Id, PackageType.Aiu), revision.Aic), formats: null);
         revision.Add(aiu, Operation.MakeAiu, amendment.Text, files);
-        return Holdings.Of(step, revision.Commit(Operation.UpdateAic, Operation.StoreGeneration).Id);
+        return revision.Commit(Operation.UpdateAic, Operation.StoreGeneration);
     }
 
     private Amended Amend(Caller caller, Guid id, Operation operation, string? reason, Func<Step, Facts, Facts> change) => _depot.Run(caller, operation, Roles.Archivist, step =>
@@ -137,12 +140,13 @@ public sealed class Maintenance
             step.Commit(item with { Description = now.Description, Supplied = now.Supplied, Rights = now.Rights, Amendments = [.. item.Amendments, noted] }, operation, noted.Text);
             return new Amended(now.Description, now.Rights, null);
         }
-        var aic = step.GetLocked(item?.Aic ?? id);
+        var aic = step.GetLockedAic(item?.Aic ?? id);
         step.Subject = aic.Id;
         step.RequireNoOpenCase(aic);
         var before = new Facts(aic.Description, aic.Supplied, aic.Rights);
         var after = change(step, before);
-        var holding = MakeAiu(step, aic with { Description = after.Description, Supplied = after.Supplied, Rights = after.Rights }, Amendment(step, before, after, reason), operation);
+        var holding = MakeAiu(step, aic with { Description = after.Description, Supplied = after.Supplied, Rights = after.Rights },
+            Amendment(step, before, after, reason), operation);
         return new Amended(after.Description, after.Rights, holding);
     }, id);
 }

@@ -31,7 +31,7 @@ internal sealed class AicRevision
     public int Copies => _batch.Copies;
 
     /// <summary>The header for a package that is to be added after those added so far, and <paramref name="ahead"/> more of its type.</summary>
-    public PackageIdentity Identify(Guid id, PackageType type, int ahead = 0) =>
+    public PackageIdentity HeaderFor(Guid id, PackageType type, int ahead = 0) =>
         new(id, type, _step.Now, Aic.Description, Aic.Depot) { Aic = Aic.Id, Generation = Aic.NextGeneration(type) + ahead };
 
     /// <summary>Stores a tar from the controlled area, with its info file. It may run beside <see cref="Write"/>.</summary>
@@ -80,7 +80,7 @@ internal sealed class AicRevision
     /// <param name="made">What the making of the revision is logged as.</param>
     /// <param name="stored">What its storing is logged as.</param>
     /// <param name="alsoInTransaction">As for <see cref="Step.Commit"/>.</param>
-    public Aic Commit(Operation made, Operation stored, Action? alsoInTransaction = null)
+    public Holding Commit(Operation made, Operation stored, Action? alsoInTransaction = null)
     {
         var aic = Aic with { Revision = Aic.Revision + 1, Previous = _previous, Modified = _step.Now };
         var sha256 = _batch.Put(StorageKeys.Revision(aic.Id, aic.Revision), AicDocument.Write(aic)).Checksum;
@@ -90,7 +90,7 @@ internal sealed class AicRevision
         _step.Log(made, new LoggedRevision(aic.Revision, sha256).ToString());
         _step.Log(stored, $"Revision {aic.Revision} and its new packages are in storage. Copies: {Copies}.");
         _step.CommitWithFiles(AicCatalogue.Apply(_step.Db, aic, sha256, isNew: aic.Revision == 1), _indexes, alsoInTransaction);
-        return aic;
+        return Holdings.Of(_step, aic, sha256);
     }
 
     /// <summary>As <c>sha256sum</c> writes and reads it.</summary>

@@ -84,10 +84,11 @@ internal sealed class AipDraft(Guid id, PackageType type)
         Guid.NewGuid(), PremisEventType.Adjustment, amendment.Time, amendment.Agent, amendment.Text, [LinkedObject.File(id, DiasLayout.Ead, "changed")]));
 
     /// <summary>Adds the log as the catalogue has it now, and gives the package.</summary>
-    public DiasPackage Seal(Step step, PackageIdentity identity, Aic aic)
+    public DiasPackage Finish(Step step, PackageIdentity identity, Aic aic)
     {
         var entries = OperationsLog.ForPackage(step.Db, aic.Revision == 0 ? null : aic.Id, step.Subject);
-        foreach (var (name, bytes) in new[] { (LogDocument.XmlName, LogDocument.ToXml(entries, step.Depot.Settings.Id, step.Now)), (LogDocument.HtmlName, LogDocument.ToHtml(entries, aic.Description.Title)) })
+        var (xml, html) = (LogDocument.ToXml(entries, step.Depot.Settings.Id, step.Now), LogDocument.ToHtml(entries, aic.Description.Title));
+        foreach (var (name, bytes) in new[] { (LogDocument.XmlName, xml), (LogDocument.HtmlName, html) })
         {
             var path = DiasLayout.Operations / name;
             // A delivery that is itself an AIP from Dias brings a log of that name.

@@ -62,16 +62,18 @@ internal sealed class DraftAssembly(Step step, Case item, CaseContent content, A
             var isPackaging = DiasLayout.IsGenerated(file.Path) || PackagingNames.Contains(file.Path.Name);
             var isInDiasFolder = original.Kind == "dias" && (file.Path.IsBelow(DiasLayout.Administrative) || file.Path.IsBelow(DiasLayout.Descriptive));
             // The sender's own METS and PREMIS are marked, so that nobody takes them for this package's.
-            _places[file.Path] = draft.Add(isInDiasFolder && !isPackaging ? file.Path : DiasLayout.Submission / (isPackaging && original.Kind == "dias" ? AipDraft.WithMark(file.Path, "received") : file.Path), file);
+            var name = isPackaging && original.Kind == "dias" ? AipDraft.WithMark(file.Path, "received") : file.Path;
+            _places[file.Path] = draft.Add(isInDiasFolder && !isPackaging ? name : DiasLayout.Submission / name, file);
         }
         // The EAD and EAC-CPF of a DIAS package live on in this one's own.
         if (original.Kind != "dias")
-            draft.Descriptive.AddRange(original.DescriptiveMetadata.Select(file => new MetadataFile(PlaceOf(Hrefs.ToPath(file.Key)), file.Value)));
+            draft.Descriptive.AddRange(original.DescriptiveMetadata.Select(file => new MetadataFile(PlaceOf(PackagePath.FromHref(file.Key)), file.Value)));
     }
 
     private void AddPreserved(bool absorbsAiu)
     {
-        static bool IsRewritten(PackagePath path) => DiasLayout.IsGenerated(path) || path == DiasLayout.Operations / LogDocument.XmlName || path == DiasLayout.Operations / LogDocument.HtmlName;
+        static bool IsRewritten(PackagePath path) =>
+            DiasLayout.IsGenerated(path) || path == DiasLayout.Operations / LogDocument.XmlName || path == DiasLayout.Operations / LogDocument.HtmlName;
         var rewritten = content.Original.Files.Where(file => !file.Path.IsBelow(DiasLayout.Content) && IsRewritten(file.Path));
         draft.Inherit([.. Metadata.Where(file => !IsRewritten(file.Path)), .. rewritten], absorbsAiu ? content.Original.Find(DiasLayout.Premis) : null, step.Depot.Settings.Id);
         // An edit to a file that Dias writes anew would be lost, so the edited file is kept beside the case's documents.

@@ -16,12 +16,12 @@ internal static class PackageIndexer
             var own = DeliveredTar.OpenTree(step, tar);
             return Index(package.Id, Hashed(step, own), own.Wrapper, DiasLayout.Content, hasOffsets: true, Identify(step, own.Below(own.Wrapper / DiasLayout.Content)));
         }
-        var source = DeliveredTar.Open(step, tar, submission.Form, Hrefs.ToPath(submission.Name));
+        var source = DeliveredTar.Open(step, tar, submission.Form, PackagePath.FromHref(submission.Name));
         // What is encrypted can be listed only as the one file that it is.
         if (source.WasEncrypted)
             return Index(package.Id, Hashed(step, DeliveredTar.OpenTree(step, tar)), PackagePath.Root, PackagePath.Root, hasOffsets: true, null);
         var tree = Hashed(step, DeliveredTar.Whole(source));
-        return OfDelivery(package.Id, submission, PackagePath.Root, tree, Identify(step, tree.Below(Hrefs.ToPath(submission.ContentFolder))));
+        return OfDelivery(package.Id, submission, PackagePath.Root, tree, Identify(step, tree.Below(PackagePath.FromHref(submission.ContentFolder))));
     }
 
     /// <param name="id">The AIP that is the delivery.</param>
@@ -32,12 +32,13 @@ internal static class PackageIndexer
     public static FileIndex OfDelivery(Guid id, Submission submission, PackagePath rootFolder, FileTree files, IReadOnlyList<Identification>? formats)
     {
         var whole = rootFolder.IsRoot ? files : new FileTree(files.Name, files.Files.Select(file => file.At(rootFolder / file.Path)));
-        return Index(id, whole, PackagePath.Root, Hrefs.ToPath(submission.ContentFolder), hasOffsets: submission.Form != DeliveryForm.File, formats);
+        return Index(id, whole, PackagePath.Root, PackagePath.FromHref(submission.ContentFolder), hasOffsets: submission.Form != DeliveryForm.File, formats);
     }
 
     private static FileIndex Index(Guid id, FileTree tree, PackagePath root, PackagePath contentFolder, bool hasOffsets, IReadOnlyList<Identification>? formats)
     {
-        FileRow Row(PackageFile file, bool isContent, Identification? format) => FileIndex.Row(file.Path.RelativeTo(root), file, hasOffsets ? file.TarOffset : null, isContent, format);
+        FileRow Row(PackageFile file, bool isContent, Identification? format) =>
+            FileIndex.Row(file.Path.RelativeTo(root), file, hasOffsets ? file.TarOffset : null, isContent, format);
         var content = root / contentFolder;
         return new FileIndex(id, tree.Files.Count, tree.Below(content).Select((file, i) => Row(file, isContent: true, formats?[i]))
             .Concat(tree.Files.Where(file => !file.Path.IsBelow(content)).Select(file => Row(file, isContent: false, null))));

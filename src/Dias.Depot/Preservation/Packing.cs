@@ -43,11 +43,11 @@ internal sealed class Packing(Step step, Case item, CaseContent content, CaseFin
         assembly.AddDocuments(_case.Documents.Select(Folder.Open));
         ImportEditedDescription(draft);
 
-        var aic = (existing ?? new Aic(Guid.NewGuid(), step.Now, _case.Description)) with { Description = _case.Description, Supplied = _case.Supplied, ContentType = _case.ContentType };
-        aic = Store(existing is null ? aic with { Rights = _case.Rights } : aic, draft);
+        var aic = existing ?? new Aic(Guid.NewGuid(), step.Now, _case.Description) { Rights = _case.Rights };
+        var holding = Store(aic with { Description = _case.Description, Supplied = _case.Supplied, ContentType = _case.ContentType }, draft);
         step.ClearAway(_case);
-        DescriptionExchange.Announce(step, aic, _case);
-        return new Preserved(Holdings.Of(step, aic.Id), _case, _findings.All, IsDuplicate: false);
+        DescriptionExchange.Announce(step, holding.Aic, _case);
+        return new Preserved(holding, _case, _findings.All, IsDuplicate: false);
     }
 
     private PackageType ChooseType()
@@ -57,7 +57,8 @@ internal sealed class Packing(Step step, Case item, CaseContent content, CaseFin
             throw RefusedException.OutOfOrder("The content has changed, and an AIU holds metadata only. Preserve it as a new AIP generation.");
         if (options.Type == PackageType.Aiu && _case.Original?.WasEncrypted == true)
         {
-            _findings = _findings with { Reception = [.. _findings.Reception, Finding.Info("aiu-not-possible", _case.Name, "The delivery is encrypted, so it gets a readable AIP instead of an AIU.")] };
+            var why = Finding.Info("aiu-not-possible", _case.Name, "The delivery is encrypted, so it gets a readable AIP instead of an AIU.");
+            _findings = _findings with { Reception = [.. _findings.Reception, why] };
             return PackageType.Aip;
         }
         return options.Type ?? (_case.Kind == CaseKind.Delivery || changed ? PackageType.Aip : PackageType.Aiu);
@@ -66,7 +67,7 @@ internal sealed class Packing(Step step, Case item, CaseContent content, CaseFin
     /// <summary>A run in the work area counts only if it saw exactly what is about to be packed.</summary>
     private void Test()
     {
-        if (_findings.Tests is null || _findings.Tests.Content != DeliveredTar.Fingerprint(content.Current))
+        if (_findings.Tests is null || _findings.Tests.Content != TreeFingerprint.Of(content.Current))
             (_case, _findings) = ContentTests.Run(step, _case, content.Current, _findings);
     }
 
@@ -83,7 +84,8 @@ internal sealed class Packing(Step step, Case item, CaseContent content, CaseFin
             step.Save(_case with { OpenErrors = _findings.OpenErrors.Count });
         step.Commit(IsUnsaved ? null : () => Folder.Save(_findings));
         var open = _findings.OpenErrors;
-        throw RefusedException.Errors(_case.Name, [.. open, .. _findings.All.Where(finding => finding.Level != FindingLevel.Error)], open.Any(error => error.IsFatal) ? "" : "To preserve it as it is, accept the errors with a reason.");
+        var advice = open.Any(error => error.IsFatal) ? "" : "To preserve it as it is, accept the errors with a reason.";
+        throw RefusedException.Errors(_case.Name, [.. open, .. _findings.All.Where(finding => finding.Level != FindingLevel.Error)], advice);
     }
 
     private Guid? Duplicate()
@@ -147,7 +149,8 @@ internal sealed class Packing(Step step, Case item, CaseContent content, CaseFin
         if (isNewContent && settings.FormatRules is { Count: > 0 } purposes)
             services.Apply(Formats.Load(step.Depot.Folder), purposes);
         if (Campaign is { } rule && services.Apply(Formats.Load(step.Depot.Folder), rule) == 0)
-            throw new RefusedException(Refusal.BadPackage, $"The rule {rule.Id} made no copy, so there is no new generation. {services.Findings.FirstOrDefault()}".TrimEnd(), [.. services.Findings]);
+            throw new RefusedException(Refusal.BadPackage,
+                $"The rule {rule.Id} made no copy, so there is no new generation. {services.Findings.FirstOrDefault()}".TrimEnd(), [.. services.Findings]);
         _findings = _findings with { Reception = [.. _findings.Reception, .. services.Findings] };
         // For most deliveries identification is all, and a PREMIS 3 file would only repeat the log for each file.
         if (draft.Type != PackageType.Aip || (services.Events.Count == 1 && !DataverseTransfer.IsKindOf(_case)))
@@ -156,7 +159,8 @@ internal sealed class Packing(Step step, Case item, CaseContent content, CaseFin
         [
             new("ingestion", $"Received in the delivery {_case.Id}.", "success", null, []),
             new("message digest calculation", "SHA-256", "success", null, []),
-            new("virus check", "The operations log names the scanner, and the test report any file that was not scanned.", _case.Scan == Files.ScanOutcome.Clean ? "success" : "not checked", null, []),
+            new("virus check", "The operations log names the scanner, and the test report any file that was not scanned.",
+                _case.Scan == Files.ScanOutcome.Clean ? "success" : "not checked", null, []),
         ];
         var ids = transfer.ToDictionary(file => file.Key, file => file.Value.Id.Replace("file-", "", StringComparison.Ordinal));
         draft.Add(documentFolder / FileEvents.Name, FileEvents.Write(step, draft, [.. arrival, .. services.Events], ids));
@@ -173,18 +177,19 @@ internal sealed class Packing(Step step, Case item, CaseContent content, CaseFin
             if (SuppliedDescription.Read(file, step.Depot.Options.Schemas, faults) is { } edited)
                 _case = _case with { Supplied = edited.Or(_case.Supplied), Description = edited.ToDescription().Or(_case.Description) };
             else
-                step.Log(Operation.ChangeMetadata, $"The edited {file.Path} is kept as a file in {draft.Type.ToText()} {draft.Id}, but cannot serve as the description: {faults.Last().Message}", Outcome.Warning);
+                step.Log(Operation.ChangeMetadata,
+                    $"The edited {file.Path} is kept as a file in {draft.Type.ToText()} {draft.Id}, but cannot serve as the description: {faults.Last().Message}", Outcome.Warning);
         }
     }
 
-    private Aic Store(Aic aic, AipDraft draft)
+    private Holding Store(Aic aic, AipDraft draft)
     {
         var (original, deliveredId) = (_case.Original, Guid.NewGuid());
         step.Log(Operation.PreparePacking, $"{draft.Content.Files.Count} files of {draft.Content.Size} bytes are ready for the {draft.Type.ToText()}.");
         step.Log(_case.Kind == CaseKind.Delivery ? Operation.PackageLog : Operation.MaintenanceLog, $"The log up to here goes into the {draft.Type.ToText()} {draft.Id}.");
         var revision = new AicRevision(step, aic, original is null ? [draft.Id] : [deliveredId, draft.Id]);
-        var identity = revision.Identify(draft.Id, draft.Type, ahead: original is not null && draft.Type == PackageType.Aip ? 1 : 0);
-        var package = draft.Seal(step, original is not null && draft.Type == PackageType.Aiu ? identity with { Generation = 1 } : identity, revision.Aic);
+        var identity = revision.HeaderFor(draft.Id, draft.Type, ahead: original is not null && draft.Type == PackageType.Aip ? 1 : 0);
+        var package = draft.Finish(step, original is not null && draft.Type == PackageType.Aiu ? identity with { Generation = 1 } : identity, revision.Aic);
 
         step.Operation = draft.Type == PackageType.Aip ? Operation.MakeAip : Operation.MakeAiu;
         step.Report("Packing, storing and reading back");
@@ -192,13 +197,20 @@ internal sealed class Packing(Step step, Case item, CaseContent content, CaseFin
         (AicPackage Package, FileIndex Files)? written = null;
         Cores.Together(
             () => written = revision.Write(package, draft.Formats),
-            () => delivered = original is null ? null : revision.Adopt(revision.Identify(deliveredId, PackageType.Aip), Folder.Delivery, original.Tar));
+            () =>
+            {
+                delivered = original is null ? null : revision.Adopt(revision.HeaderFor(deliveredId, PackageType.Aip), Folder.Delivery, original.Tar);
+                WarmUp.PrepareCommit(step);
+            });
         if (delivered is not null)
         {
-            var files = draft.Type == PackageType.Aiu ? PackageIndexer.OfDelivery(deliveredId, original!.Submission, Hrefs.ToPath(original.RootFolder), content.Original, draft.Formats) : null;
+            var files = draft.Type == PackageType.Aiu
+                ? PackageIndexer.OfDelivery(deliveredId, original!.Submission, PackagePath.FromHref(original.RootFolder), content.Original, draft.Formats)
+                : null;
             revision.Add(delivered with { Submission = original!.Submission }, Operation.MakeAip0, $"the delivery {_case.Name}, unchanged.", files);
         }
-        revision.Add(written!.Value.Package, step.Operation, draft.Type == PackageType.Aip ? "the content with the depot's metadata." : "the depot's metadata.", written.Value.Files);
+        var holds = draft.Type == PackageType.Aip ? "the content with the depot's metadata." : "the depot's metadata.";
+        revision.Add(written!.Value.Package, step.Operation, holds, written.Value.Files);
         if (aic.Revision == 0)
             revision.Aic = revision.Aic.With(PremisEventType.Creation, aic.Created, step.Caller.Name, "The AIC was made.", aic.Id);
 

@@ -47,16 +47,15 @@ public sealed class Preservation
         var item = step.GetLockedCase(id).RequireReady(step.Now);
         if (item.Kind == CaseKind.Dip)
             throw RefusedException.OutOfOrder($"{item.Name} was taken out for a DIP, not for maintenance. Make the DIP, or discard the work.");
-        var aic = item.Aic is { } own ? step.GetLocked(own) : Target(step, item, options);
+        var aic = item.Aic is { } own ? step.GetLockedAic(own) : Target(step, item, options);
         return new Packing(step, item, CaseContent.Open(step, item, aic), step.FolderOf(item).LoadFindings(), options).Run(aic);
     }, id);
 
     /// <summary>The AIC that holds the same bytes as a delivery; the oldest, if there are several.</summary>
-    internal static Guid? HolderOf(Step step, Case delivery)
-    {
-        var fingerprint = delivery.Original!.Submission.Fingerprint.ToString();
-        return step.Db.Packages.Where(row => row.Fingerprint == fingerprint).OrderBy(row => row.Number).Select(row => (Guid?)row.Aic).FirstOrDefault();
-    }
+    internal static Guid? HolderOf(Step step, Case delivery) => HolderOf(step.Db, delivery.Original!.Submission.Fingerprint.ToString());
+
+    internal static Guid? HolderOf(CatalogueContext db, string fingerprint) =>
+        db.Packages.Where(row => row.Fingerprint == fingerprint).OrderBy(row => row.Number).Select(row => (Guid?)row.Aic).FirstOrDefault();
 
     /// <summary>The oldest AIC with this id from its sender.</summary>
     internal static Guid? AicOfSource(Step step, string sourceId) =>
@@ -78,7 +77,7 @@ public sealed class Preservation
         }
         if (into is not { } id)
             return null;
-        var aic = step.GetLocked(id);
+        var aic = step.GetLockedAic(id);
         step.RequireNoOpenCase(aic);
         return aic;
     }

@@ -31,7 +31,8 @@ internal sealed class AicListing(Guid id, IReadOnlyList<Target> targets)
         foreach (var bytes in Files[key].Select(copy => copy.Read()).OfType<byte[]>())
         {
             var fixity = Fixity.Of(bytes);
-            if ((fixity.Checksum == sha256 || stated.Exists(file => AicRevision.ChecksumFile(fixity.Checksum, revision).AsSpan().SequenceEqual(file))) && Read(bytes, key) is { } aic
+            if ((fixity.Checksum == sha256 || stated.Exists(file => AicRevision.ChecksumFile(fixity.Checksum, revision).AsSpan().SequenceEqual(file)))
+                && Read(bytes, key) is { } aic
                 && (aic.Id, aic.Revision) == (id, revision))
             {
                 return new ProvenRevision(aic, fixity);

@@ -124,7 +124,8 @@ internal sealed class AicRecovery(Step step, AicListing listing, FindingList fin
             var isInTheWay = StorageKeys.RevisionOf(key) > (aic?.Revision ?? 0);
             foreach (var target in listing.Files[key].Where(copy => copy.Stored.IsCurrent).Select(copy => copy.Target))
             {
-                findings.Add(Finding.Warning("file-uncommitted", $"{target.Location}/{key}", "No committed revision names this file, so it is most likely from a step that was cut off. " +
+                findings.Add(Finding.Warning("file-uncommitted", $"{target.Location}/{key}",
+                    "No committed revision names this file, so it is most likely from a step that was cut off. " +
                     (isInTheWay ? $"It has been set aside as {target.Store.SetAside(key)}." : "It has been left as it is.")));
             }
         }

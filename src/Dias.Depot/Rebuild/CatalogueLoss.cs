@@ -58,5 +58,6 @@ internal sealed class CatalogueLoss
     }
 
     private RefusedException Refusal() =>
-        RefusedException.OutOfOrder($"The catalogue of {_depot.Path} is gone, or is older than its storage. Nothing in storage is lost: run 'dias rebuild' to restore the catalogue from it.");
+        RefusedException.OutOfOrder($"The catalogue of {_depot.Path} is gone, or is older than its storage. " +
+            "Nothing in storage is lost: run 'dias rebuild' to restore the catalogue from it.");
 }

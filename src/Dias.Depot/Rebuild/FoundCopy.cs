@@ -16,7 +16,8 @@ internal sealed record FoundCopy(Target Target, StoredKey Stored)
     /// <param name="expected">Those that should have it, whatever the catalogue says.</param>
     /// <param name="findings">Gets the damage.</param>
     /// <returns>The rows for the targets that were looked at.</returns>
-    public static List<CopyRow> Record(Step step, StoredObjectRow row, IEnumerable<(FoundCopy Copy, bool IsGood)> found, IReadOnlyList<Target> read, List<Target> expected, FindingList findings)
+    public static List<CopyRow> Record(Step step, StoredObjectRow row, IEnumerable<(FoundCopy Copy, bool IsGood)> found,
+        IReadOnlyList<Target> read, List<Target> expected, FindingList findings)
     {
         var known = step.Db.Copies.Where(copy => copy.Key == row.Key).ToList();
         if (step.Db.StoredObjects.Find(row.Key) is { } existing)

@@ -40,7 +40,8 @@ internal sealed class LogRecovery(Step step, IReadOnlyList<Target> targets, Find
         var read = copies.Select(copy => (Copy: copy, Bytes: copy.Read())).ToList();
         // The chain does not cover every byte, so a copy that is just as Dias would write it goes first.
         var (bytes, entries) = read.Select(item => (item.Bytes, Entries: LogSeal.Parse(item.Bytes, first))).Where(item => item.Entries is not null)
-            .OrderByDescending(item => (item.Entries![0].Previous == (_last?.Hash ?? LogEntry.Origin), item.Entries.Count, LogSeal.ToBytes(item.Entries, step.Depot.Settings.Id).SequenceEqual(item.Bytes!)))
+            .OrderByDescending(item => (item.Entries![0].Previous == (_last?.Hash ?? LogEntry.Origin), item.Entries.Count,
+                LogSeal.ToBytes(item.Entries, step.Depot.Settings.Id).SequenceEqual(item.Bytes!)))
             .FirstOrDefault();
         if (entries is null)
         {

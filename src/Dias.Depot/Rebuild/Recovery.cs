@@ -25,7 +25,7 @@ public sealed record RebuildReport(int Aics, int Copies, long LogEntries, IReadO
 {
     public bool IsSound => Findings.Verdict() != Verdict.Invalid;
 
-    public override string ToString() => $"Restored {Aics} AICs, {Copies} verified copies and {LogEntries} sealed log entries from storage.";
+    public override string ToString() => $"Restored {Plural.Of(Aics, "AIC")}, {Copies} verified copies and {LogEntries} sealed log entries from storage.";
 }
 
 /// <summary>Restoring the catalogue from storage alone.</summary>
@@ -82,7 +82,8 @@ public sealed class Recovery
     private static OrderedDictionary<Guid, LoggedRevision> LoggedRevisions(CatalogueContext db)
     {
         var (logged, operations) = (new OrderedDictionary<Guid, LoggedRevision>(), LoggedRevision.Operations);
-        foreach (var entry in db.Log.Where(entry => operations.Contains(entry.Operation) && entry.Aic != null).OrderBy(entry => entry.Sequence).Select(entry => new { entry.Aic, entry.Detail }))
+        foreach (var entry in db.Log.Where(entry => operations.Contains(entry.Operation) && entry.Aic != null)
+            .OrderBy(entry => entry.Sequence).Select(entry => new { entry.Aic, entry.Detail }))
         {
             if (LoggedRevision.Parse(entry.Detail) is { } revision && Guid.TryParse(entry.Aic, out var id))
                 logged[id] = revision;

@@ -58,7 +58,8 @@ internal static class TargetRecovery
     }
 
     private static StorageSettings? Newest(IEnumerable<Target> targets, int than) => targets.Where(target => target.Obstacle() is null)
-        .SelectMany(target => target.Store.List(StorageKeys.SettingsFolder).Where(stored => string.CompareOrdinal(stored.Key, StorageKeys.Settings(than)) > 0), (target, stored) => (target, stored))
+        .SelectMany(target => target.Store.List(StorageKeys.SettingsFolder), (target, stored) => (target, stored))
+        .Where(item => string.CompareOrdinal(item.stored.Key, StorageKeys.Settings(than)) > 0)
         .OrderByDescending(item => item.stored.Key, StringComparer.Ordinal)
         .Select(item => item.target.TryRead(item.stored.Key, item.stored.Version) is { } json ? StorageFile.Parse(json) : null)
         .FirstOrDefault(settings => settings?.Revision > than);

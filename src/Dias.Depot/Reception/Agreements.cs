@@ -42,7 +42,8 @@ public sealed class Agreements
         if (agreement.QuarantineDays is < 0 or > Agreement.MostQuarantineDays)
             throw RefusedException.BadRequest($"A quarantine lasts from 0 to {Agreement.MostQuarantineDays} days.");
         var names = new Description { Title = agreement.Title, Creator = agreement.Creator }.Tidy();
-        var saved = agreement with { Reference = SafeText.Line(RefusedException.Required(agreement.Reference, "the agreement's reference")), Title = names.Title, Creator = names.Creator };
+        var reference = SafeText.Line(RefusedException.Required(agreement.Reference, "the agreement's reference"));
+        var saved = agreement with { Reference = reference, Title = names.Title, Creator = names.Creator };
         step.Lock("agreements", TimeSpan.FromSeconds(10));
         step.Db.Entry(saved).State = Find(step, saved.Reference) is null ? EntityState.Added : EntityState.Modified;
         step.Log(Operation.Configure, saved.ToString());

@@ -33,7 +33,8 @@ internal static class DetachedSignature
                 if (!Matches(signer, certificate, signed))
                     return Finding.Error("signature-invalid", path, $"The signature by {certificate.Subject} does not match {signed.Path}, which has changed since it was signed.");
                 if (Distrust(certificate, cms.Certificates, trusted, now) is { } cause)
-                    return Finding.Error("signature-untrusted", path, $"{signed.Path} is signed by {certificate.Subject}, whom the depot does not trust ({cause}). Add the certificate with 'dias trust add' if it should.");
+                    return Finding.Error("signature-untrusted", path,
+                        $"{signed.Path} is signed by {certificate.Subject}, whom the depot does not trust ({cause}). Add the certificate with 'dias trust add' if it should.");
                 signers.Add(certificate.Subject);
             }
             return signers.Count == 0
@@ -104,7 +105,8 @@ internal static class DetachedSignature
         // Trust may end at the signer or at an authority below the root, so the chain need be sound only that far.
         foreach (var element in chain.ChainElements)
         {
-            if (element.ChainElementStatus.Where(status => status.Status is not (X509ChainStatusFlags.PartialChain or X509ChainStatusFlags.UntrustedRoot)).ToList() is [var fault, ..])
+            if (element.ChainElementStatus.Where(status => status.Status is not (X509ChainStatusFlags.PartialChain or X509ChainStatusFlags.UntrustedRoot))
+                .ToList() is [var fault, ..])
                 return fault.StatusInformation.Trim();
             if (trusted.Any(known => known.RawData.SequenceEqual(element.Certificate.RawData)))
                 return null;

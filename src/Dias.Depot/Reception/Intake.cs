@@ -20,8 +20,7 @@ internal sealed class Intake(Step step, DeliveryRequest request)
         var files = request.Companions.Aggregate(DeliveryFiles.Locate(request.Path, request.Info), (found, companion) => found.With(companion));
         var named = CheckRequest(files);
         var (id, folder) = step.BeginCase();
-        // Reading the signatures takes a while, and they are kept for the process. A fault shows when they are needed.
-        _ = Task.Run(() => Tidy.Quietly(() => Files.FormatIdentifier.Load(_check.Schemas)));
+        WarmUp.Begin(step);
         var name = PackagePath.Parse(Path.GetFileName(files.Package));
 
         step.Report($"Copying {name} and taking its checksum");
@@ -44,14 +43,16 @@ internal sealed class Intake(Step step, DeliveryRequest request)
         ImportLogs(companions);
         var supplied = Supplied(companions, package.Root, layout);
         var content = step.Depot.Options.Inspector.RecogniseContent(package.Root, layout.ContentFolder);
-        var description = request.Description.Tidy().Or(supplied.ToDescription()).Or(layout.Description.Tidy()).Or(info).Or(content.Type.Describe(content.Files).Description).Tidy();
+        var description = request.Description.Tidy().Or(supplied.ToDescription()).Or(layout.Description.Tidy())
+            .Or(info).Or(content.Type.Describe(content.Files).Description).Tidy();
         var agreement = named ?? Agreements.Find(step, description.Agreement);
-        var submission = new Submission(form, name.ToHref(), (package.RootFolder / layout.ContentFolder).ToHref(), source.Archive?.Sha256 ?? DeliveredTar.Fingerprint(source.Tree));
+        var submission = new Submission(form, name.ToHref(), (package.RootFolder / layout.ContentFolder).ToHref(), source.Archive?.Sha256 ?? TreeFingerprint.Of(source.Tree));
         LogRegistration(id, tar, package, content);
         var findings = new CaseFindings { Reception = [.. Findings] };
         return new TakenIn(new Case(id, CaseKind.Delivery, name.ToString(), step.Now, step.Caller.Name)
         {
-            Description = new Description { Agreement = agreement?.Reference }.Or(description).Or(new Description { Title = source.Tree.Name, Creator = agreement?.Creator }).Tidy(),
+            Description = new Description { Agreement = agreement?.Reference }.Or(description)
+                .Or(new Description { Title = source.Tree.Name, Creator = agreement?.Creator }).Tidy(),
             Supplied = supplied,
             Rights = new Rights { Custody = request.Custody ?? agreement?.Custody ?? Custody.Transfer, Sensitive = request.Sensitive },
             ContentType = content.Type.Id,
@@ -98,14 +99,21 @@ internal sealed class Intake(Step step, DeliveryRequest request)
 
     private (DeliveryForm Form, Fixity Tar, PackageSource Source) CopyFolder(string path, PackagePath name, CaseFolder folder)
     {
+        var (packed, digests) = PackFolder(path, name, folder);
+        var source = DeliveredTar.Open(step, TarFile.At(folder.Delivery), DeliveryForm.Folder, name);
+        foreach (var (copy, digest) in source.Tree.Files.Zip(digests))
+            copy.Assume(digest);
+        return (DeliveryForm.Folder, packed, source);
+    }
+
+    /// <summary>Gives only the digests, so that the folder's list of files and the tar's are never both in memory.</summary>
+    private (Fixity Tar, FileDigest[] Digests) PackFolder(string path, PackagePath name, CaseFolder folder)
+    {
         using var original = PackageSource.Open(path, step.SourceOptions);
         if (original.Findings.HasFatal)
             throw RefusedException.Errors(name.ToString(), [.. original.Findings], "");
         var packed = TarFile.Write(folder.Delivery, tar => tar.AddTree(name, original.Tree, step.Now, step.Cancellation));
-        var source = DeliveredTar.Open(step, TarFile.At(folder.Delivery), DeliveryForm.Folder, name);
-        foreach (var (copy, file) in source.Tree.Files.Zip(original.Tree.Files))
-            copy.Assume(file.Digest);
-        return (DeliveryForm.Folder, packed, source);
+        return (packed, [.. original.Tree.Files.Select(file => file.Digest)]);
     }
 
     private void KeepDecrypted(PackageSource source, CaseFolder folder)
@@ -132,7 +140,7 @@ internal sealed class Intake(Step step, DeliveryRequest request)
     {
         foreach (var file in companions.Where(file => file.Path.Extension == "xml"))
         {
-            if (ReceptionLog.Events(file) is { Count: > 0 } events)
+            if (SendersLog.Events(file) is { Count: > 0 } events)
                 step.Log(Operation.ReceptionLog, $"Imported from {file.Path}:\n{string.Join('\n', events)}");
         }
     }
@@ -153,23 +161,26 @@ internal sealed class Intake(Step step, DeliveryRequest request)
         }
         // The package's format has reported on these already.
         var own = layout.DescriptiveMetadata.Select(file => root.Find(file.Path)).OfType<PackageFile>().Where(SuppliedDescription.Recognises).Take(2);
-        return own.Select(file => SuppliedDescription.Read(file, _check.Schemas, new FindingList())).OfType<SuppliedDescription>().Aggregate(supplied, (first, next) => first.Or(next));
+        return own.Select(file => SuppliedDescription.Read(file, _check.Schemas, new FindingList()))
+            .OfType<SuppliedDescription>().Aggregate(supplied, (first, next) => first.Or(next));
     }
 
     private void LogArrival(DeliveryFiles files, PackagePath name, Fixity tar, List<CaseDocument> documents, FindingList fromSender)
     {
         step.Log(Operation.Receive, $"{name}, from {files.Package}");
         if (documents.Count > 0)
-            step.Log(Operation.ReceiveInfo, string.Join('\n', documents.Select(document => $"{Hrefs.ToPath(document.Path)}, SHA-256 {document.Fixity.Checksum}")));
+            step.Log(Operation.ReceiveInfo, string.Join('\n', documents.Select(document => $"{PackagePath.FromHref(document.Path)}, SHA-256 {document.Fixity.Checksum}")));
         var compared = fromSender.Where(finding => finding.Code.StartsWith("sender-checksum", StringComparison.Ordinal)).ToList();
-        step.Log(Operation.ReceptionChecksum, $"SHA-256 {tar.Checksum} over {tar.Size} bytes.{string.Concat(compared.Select(finding => $"\n{finding}"))}", Outcomes.Of(TestResult.OutcomeOf(compared)));
+        step.Log(Operation.ReceptionChecksum, $"SHA-256 {tar.Checksum} over {tar.Size} bytes.{string.Concat(compared.Select(finding => $"\n{finding}"))}",
+            Outcomes.Of(TestResult.OutcomeOf(compared)));
     }
 
     private void LogRegistration(Guid id, Fixity tar, RecognisedPackage package, RecognisedContent content)
     {
         step.Log(Operation.Transfer, "The delivery and all that came with it were copied to the controlled area.");
         step.Log(Operation.Register, $"Registered as {id}. Format: {package.Kind}. Content: {content.Type.Name}.");
-        step.Log(Operation.IntegrityCheck, $"{package.Root.Files.Count} files of {package.Root.Size} bytes were read and hashed. {TestReport.Summary(Findings)}", Outcomes.Of(Findings));
+        step.Log(Operation.IntegrityCheck, $"{package.Root.Files.Count} files of {package.Root.Size} bytes were read and hashed. {TestReport.Summary(Findings)}",
+            Outcomes.Of(Findings));
         step.Log(Operation.KeepDelivery, $"Kept unchanged in the controlled area, with SHA-256 {tar.Checksum}.");
     }
 

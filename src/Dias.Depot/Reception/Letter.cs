@@ -12,15 +12,21 @@ internal static class Letter
 
     public static ReportFile Write(Case delivery, CaseFindings findings, string? depot, string language, DateTime now)
     {
-        var index = Array.IndexOf(Languages, language) is >= 0 and var known ? known : throw RefusedException.BadRequest($"Letters are written in {string.Join(", ", Languages)}, not '{language}'.");
+        var index = Array.IndexOf(Languages, language) is >= 0 and var known
+            ? known
+            : throw RefusedException.BadRequest($"Letters are written in {string.Join(", ", Languages)}, not '{language}'.");
         string Say(params string[] phrases) => phrases[index];
         var (kind, title, text) =
             delivery.Rejection is not null ? ("rejection", Say("Your delivery is rejected", "Avleveringen er avvist", "Afleveringen er afvist"),
-                Say("We cannot preserve the delivery as it is. Please send a new one.", "Vi kan ikke bevare avleveringen slik den er. Send oss en ny.", "Vi kan ikke bevare afleveringen, som den er. Send venligst en ny."))
+                Say("We cannot preserve the delivery as it is. Please send a new one.", "Vi kan ikke bevare avleveringen slik den er. Send oss en ny.",
+                    "Vi kan ikke bevare afleveringen, som den er. Send venligst en ny."))
             : delivery.Aic is not null || delivery.Acceptance is not null ? ("approval", Say("Your delivery is approved", "Avleveringen er godkjent", "Afleveringen er godkendt"),
-                Say("We have examined the delivery and approved it for preservation.", "Vi har kontrollert avleveringen og godkjent den for bevaring.", "Vi har kontrolleret afleveringen og godkendt den til bevaring."))
+                Say("We have examined the delivery and approved it for preservation.", "Vi har kontrollert avleveringen og godkjent den for bevaring.",
+                    "Vi har kontrolleret afleveringen og godkendt den til bevaring."))
             : ("receipt", Say("Receipt for your delivery", "Kvittering for avlevering", "Kvittering for aflevering"),
-                Say("We have received the delivery, but not yet approved it. Keep your own copy until we have.", "Vi har mottatt avleveringen, men ennå ikke godkjent den. Behold deres egen kopi så lenge.", "Vi har modtaget afleveringen, men endnu ikke godkendt den. Behold jeres egen kopi indtil da."));
+                Say("We have received the delivery, but not yet approved it. Keep your own copy until we have.",
+                    "Vi har mottatt avleveringen, men ennå ikke godkjent den. Behold deres egen kopi så lenge.",
+                    "Vi har modtaget afleveringen, men endnu ikke godkendt den. Behold jeres egen kopi indtil da."));
         var original = delivery.Original!;
         var letter = new HtmlDocument(title, language).Paragraph(text).Facts(
             (Say("From", "Fra", "Fra"), depot),

@@ -20,7 +20,8 @@ public sealed class Reception
         var (delivery, content, findings) = new Intake(step, request).Run();
         if (Preservation.HolderOf(step, delivery) is { } aic)
         {
-            var same = Finding.Warning("delivery-duplicate", delivery.Name, $"The same bytes are preserved as the AIC {aic}. Unless they are changed, preserving them will answer with that AIC.");
+            var same = Finding.Warning("delivery-duplicate", delivery.Name,
+                $"The same bytes are preserved as the AIC {aic}. Unless they are changed, preserving them will answer with that AIC.");
             findings = findings with { Reception = [.. findings.Reception, same] };
         }
         var folder = step.FolderOf(delivery);
@@ -43,10 +44,13 @@ public sealed class Reception
     public Case CheckVisually(Caller caller, Guid id, bool passed, string? remark = null) => _depot.Run(caller, Operation.VisualCheck, Roles.Archivist, step =>
     {
         var delivery = step.GetLockedCase(id).RequireDelivery().RequireOpen();
-        var text = passed ? $"Holds what was agreed. {SafeText.Paragraphs(remark ?? "")}".TrimEnd() : $"Does not hold what was agreed: {RefusedException.Required(remark, "a remark that says what is wrong")}";
+        var text = passed
+            ? $"Holds what was agreed. {SafeText.Paragraphs(remark ?? "")}".TrimEnd()
+            : $"Does not hold what was agreed: {RefusedException.Required(remark, "a remark that says what is wrong")}";
         var folder = step.FolderOf(delivery);
         var findings = folder.LoadFindings();
-        findings = findings with { Reception = [.. findings.Reception.Where(finding => finding.Code != VisualFault), .. passed ? [] : new[] { Finding.Error(VisualFault, "", text) }] };
+        var others = findings.Reception.Where(finding => finding.Code != VisualFault);
+        findings = findings with { Reception = passed ? [.. others] : [.. others, Finding.Error(VisualFault, "", text)] };
         delivery = step.Save(delivery with { VisualCheck = new Signoff(caller.Name, step.Now, text), OpenErrors = findings.OpenErrors.Count });
         step.Log(Operation.VisualCheck, text, passed ? Outcome.Success : Outcome.Failure);
         step.Commit(() => folder.Save(findings));

@@ -92,7 +92,9 @@ internal sealed class ContentServices(Step step, AipDraft draft, string folder)
     {
         foreach (var result in results.Where(result => result.Job.Rule.MakesCopy && result.Output is not null))
         {
-            var source = draft.Groups.TryGetValue(result.Job.Source.Path, out var group) ? group : draft.Groups[result.Job.Source.Path] = new FileGroup("original", $"Group-{Guid.NewGuid()}");
+            var source = draft.Groups.TryGetValue(result.Job.Source.Path, out var group)
+                ? group
+                : draft.Groups[result.Job.Source.Path] = new FileGroup("original", $"Group-{Guid.NewGuid()}");
             draft.Groups[result.Output!.Path] = source with { Use = result.Job.Rule.Purpose.ToString().ToLowerInvariant() };
         }
         var all = draft.Content.Files.Zip(draft.Formats!).Concat(copies).OrderBy(item => item.Item1.Path).ToList();
@@ -106,7 +108,9 @@ internal sealed class ContentServices(Step step, AipDraft draft, string folder)
         Events.Add(done);
         IEnumerable<LinkedObject> Links(IEnumerable<PackagePath> paths, string role) => paths.Select(path => LinkedObject.File(draft.Id, DiasLayout.Content / path, role));
         if (type is { } known)
-            draft.Events.Add(new PremisEvent(Guid.NewGuid(), known, step.Now, step.Caller.Name, done.Detail, [.. Links(done.Sources!, "source"), .. Links(done.Outcomes, "outcome")]) { Tool = done.Tool });
+            draft.Events.Add(new PremisEvent(Guid.NewGuid(), known, step.Now, step.Caller.Name, done.Detail,
+                [.. Links(done.Sources!, "source"), .. Links(done.Outcomes, "outcome")])
+            { Tool = done.Tool });
     }
 
     private string NewFolder()

@@ -58,7 +58,8 @@ internal static class FileEvents
 
     private static XElement Text(string name, object value) => new(P + name, SafeText.Paragraphs($"{value}"));
 
-    private static XElement Identifier(string name, string type, object value, XElement? role = null) => new(P + name, Text(name + "Type", type), Text(name + "Value", value), role);
+    private static XElement Identifier(string name, string type, object value, XElement? role = null) =>
+        new(P + name, Text(name + "Type", type), Text(name + "Value", value), role);
 
     private static XElement Link(string id, string role) => Identifier("linkingObjectIdentifier", "NO/RA", id, Text("linkingObjectRole", role));
 }

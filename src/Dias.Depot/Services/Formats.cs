@@ -44,9 +44,10 @@ public sealed class Formats
     {
         var (identifier, accepted) = (FormatIdentifier.Load(_depot.Options.Schemas), _depot.Settings.AcceptedFormats);
         string Name(string puid) => identifier.Find(puid) is { } format ? $"{format.Name} {format.Version}".TrimEnd() : puid;
+        string Names(string[] puids) => puids.Length == 0 ? "unknown" : string.Join(" or ", puids.Select(Name));
         return Content(step.Db).GroupBy(file => file.Puids).Select(group => new { group.Key, Files = group.LongCount(), Bytes = group.Sum(file => file.Size) }).AsEnumerable()
             .Select(share => (Puids: Split(share.Key), share.Files, share.Bytes))
-            .Select(share => new FormatShare(share.Puids, share.Puids.Length == 0 ? "unknown" : string.Join(" or ", share.Puids.Select(Name)), share.Files, share.Bytes, IsAccepted(share.Puids, accepted)))
+            .Select(share => new FormatShare(share.Puids, Names(share.Puids), share.Files, share.Bytes, IsAccepted(share.Puids, accepted)))
             .OrderByDescending(share => share.Files).ThenBy(share => share.Name, StringComparer.Ordinal).ToList();
     });
 
@@ -67,7 +68,7 @@ public sealed class Formats
     /// <summary>Replaces the rules with those in a JSON text. Null restores the default ones.</summary>
     public RuleSet SaveRules(Caller caller, string? json) => _depot.Run(caller, Operation.Configure, Roles.Administrator, step =>
     {
-        var rules = json is null ? RuleSet.Default : Parse(json);
+        var rules = json is null ? RuleSet.Default : Parse(() => json);
         var bytes = Encoding.UTF8.GetBytes(rules.ToJson());
         step.Log(Operation.Configure, $"Format rules: {string.Join(", ", rules.Rules.Where(rule => rule.Enabled).Select(rule => rule.Id))}. SHA-256 {Checksum.Of(bytes)}");
         step.Commit(() => Durable.WriteAllBytes(RulesFile(_depot.Folder), bytes, replace: true));
@@ -91,15 +92,15 @@ public sealed class Formats
     public IReadOnlyList<CampaignResult> RunCampaign(Caller caller, string rule, string? acceptErrors = null) =>
         [.. _depot.Read(caller, Roles.Archivist, _ => PreviewCampaign(caller, rule)).Select(target => Convert(caller, target, rule, acceptErrors))];
 
-    internal static RuleSet Load(DepotFolder depot) => File.Exists(RulesFile(depot)) ? Parse(File.ReadAllText(RulesFile(depot))) : RuleSet.Default;
+    internal static RuleSet Load(DepotFolder depot) => File.Exists(RulesFile(depot)) ? Parse(() => TextFile.Decode(File.ReadAllBytes(RulesFile(depot)))) : RuleSet.Default;
 
     private static string RulesFile(DepotFolder depot) => Path.Combine(depot.Root, "format-rules.json");
 
-    private static RuleSet Parse(string json)
+    private static RuleSet Parse(Func<string> readJson)
     {
         try
         {
-            return RuleSet.Parse(json);
+            return RuleSet.Parse(readJson());
         }
         catch (FormatException e)
         {
@@ -108,7 +109,8 @@ public sealed class Formats
     }
 
     private static FormatRule CampaignRule(RuleSet rules, string id) => rules.Rules.FirstOrDefault(rule => rule.Id == id && rule.Purpose == RulePurpose.Preservation)
-        ?? throw RefusedException.NotFound($"There is no preservation rule '{id}'. There are: {string.Join(", ", rules.Rules.Where(rule => rule.Purpose == RulePurpose.Preservation).Select(rule => rule.Id))}.");
+        ?? throw RefusedException.NotFound($"There is no preservation rule '{id}'. There are: " +
+            $"{string.Join(", ", rules.Rules.Where(rule => rule.Purpose == RulePurpose.Preservation).Select(rule => rule.Id))}.");
 
     private static string[] Split(string? puids) => puids?.Split(' ', StringSplitOptions.RemoveEmptyEntries) ?? [];
 
@@ -129,7 +131,7 @@ public sealed class Formats
          join aic in db.Aics on package.Aic equals aic.Id
          orderby file.Package, file.Ordinal
          select new { aic.Id, aic.Title, file.Path, file.Size, file.Puids })
-        .AsEnumerable().Select(row => new HeldFile(row.Id, row.Title, Hrefs.ToPath(row.Path), row.Size, Split(row.Puids)));
+        .AsEnumerable().Select(row => new HeldFile(row.Id, row.Title, PackagePath.FromHref(row.Path), row.Size, Split(row.Puids)));
 
     private CampaignResult Convert(Caller caller, CampaignTarget target, string rule, string? acceptErrors)
     {
@@ -137,7 +139,7 @@ public sealed class Formats
         {
             return new CampaignResult(target, _depot.Run(caller, Operation.Convert, Roles.Archivist, step =>
             {
-                var aic = step.GetLocked(target.Aic);
+                var aic = step.GetLockedAic(target.Aic);
                 step.RequireNoOpenCase(aic);
                 var (item, content) = step.OpenCase(aic, Purpose.Maintenance);
                 var options = new PreserveOptions { Type = PackageType.Aip, AcceptErrors = acceptErrors };

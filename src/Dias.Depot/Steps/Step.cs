@@ -74,8 +74,12 @@ internal sealed class Step(DiasDepot depot, Caller caller, Operation operation) 
     public void Lock(string name, TimeSpan patience)
     {
         if (!Holds(name))
-            _locks[name] = ObjectLock.Take(depot.Folder, name, patience, Cancellation) ?? throw new RefusedException(Refusal.Busy, $"Someone else is working on {name} right now. Try again when they are done.");
+            _locks[name] = Hold(name, patience);
     }
+
+    /// <summary>As <see cref="Lock(string, TimeSpan)"/>, but freed by the caller, for steps that go through many things.</summary>
+    public IDisposable Hold(string name, TimeSpan patience) => ObjectLock.Take(depot.Folder, name, patience, Cancellation)
+        ?? throw new RefusedException(Refusal.Busy, $"Someone else is working on {name} right now. Try again when they are done.");
 
     public bool Holds(string name) => _locks.ContainsKey(name);
 

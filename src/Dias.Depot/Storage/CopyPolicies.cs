@@ -20,7 +20,8 @@ public sealed class CopyPolicies
     /// <summary>Holds for later packages; <see cref="Fill"/> applies it to earlier ones. No copy is ever removed for it.</summary>
     /// <param name="caller">An administrator.</param>
     /// <param name="policy">With targets but no number, each of them gets a copy. With neither, it is removed.</param>
-    public IReadOnlyList<CopyPolicy> Set(Caller caller, CopyPolicy policy) => _depot.Run(caller, Operation.Configure, Roles.Administrator, step => StorageFile.Change(step, settings =>
+    public IReadOnlyList<CopyPolicy> Set(Caller caller, CopyPolicy policy) =>
+        _depot.Run(caller, Operation.Configure, Roles.Administrator, step => StorageFile.Change(step, settings =>
     {
         var vault = new Vault(step);
         var names = policy.Targets.Select(name => vault.Resolve(name).Name).Distinct().ToList();

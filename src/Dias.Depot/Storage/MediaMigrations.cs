@@ -135,7 +135,7 @@ public sealed class MediaMigrations
             plan = plan with { State = MigrationState.Stopped, Message = "Its process ended before it was done." };
         return !plan.IsOpen ? new MigrationStatus(plan, 0, 0, 0, 0, 0) : new MigrationStatus(
             plan, held.Count(), held.Sum(stored => stored.Size), copied.Count(), copied.Sum(stored => stored.Size),
-                db.Copies.Count(copy => copy.Target == plan.To && copy.LastRun == plan.Mark));
+            db.Copies.Count(copy => copy.Target == plan.To && copy.LastRun == plan.Mark));
     }
 
     internal static MigrationPlan Checked(StorageSettings settings, MigrationPlan plan) =>
@@ -149,7 +149,8 @@ public sealed class MediaMigrations
     private static string LockName(int number) => $"migration-{number}";
 
     private static string Describe(MigrationPlan plan) =>
-        $"migration {plan.Number}, from '{plan.From}' to '{plan.To}'{(plan.BytesPerSecond is { } rate ? $" at {rate} bytes a second" : "")}, which {(plan.KeepSource ? "keeps" : "retires")} its source.";
+        $"migration {plan.Number}, from '{plan.From}' to '{plan.To}'{(plan.BytesPerSecond is { } rate ? $" at {rate} bytes a second" : "")}, " +
+            $"which {(plan.KeepSource ? "keeps" : "retires")} its source.";
 
     private MigrationPlan Move(Caller caller, int number, MigrationState state) => Change(caller, (step, settings) =>
     {

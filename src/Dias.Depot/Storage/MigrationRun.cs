@@ -134,9 +134,8 @@ internal sealed class MigrationRun(Step step, int number)
             copy.LastRun = copy.State == CopyState.Good ? plan.Mark : Guid.Empty;
         }
         var good = objects.Count(stored => stored.On(to.Name)!.State == CopyState.Good);
-        step.Log(Operation.ValidateMigration, $"{good} of {objects.Count} files on '{to.Name}' read back whole.", good == objects.Count
-            ? Outcome.Success
-            : Outcome.Failure);
+        var outcome = good == objects.Count ? Outcome.Success : Outcome.Failure;
+        step.Log(Operation.ValidateMigration, $"{good} of {objects.Count} files on '{to.Name}' read back whole.", outcome);
         step.Commit();
     }
 
@@ -153,7 +152,8 @@ internal sealed class MigrationRun(Step step, int number)
         }
         if (!plan.KeepSource)
             Retire(plan);
-        var done = $"All on '{plan.From}' is on '{plan.To}', read back and verified. {(plan.KeepSource ? "The source stays in use." : "The source is retired, and its files are left as they are.")}";
+        var done = $"All on '{plan.From}' is on '{plan.To}', read back and verified. " +
+            $"{(plan.KeepSource ? "The source stays in use." : "The source is retired, and its files are left as they are.")}";
         step.Log(Operation.ValidateMigration, $"Migration {number} is done. {done}");
         Settle(step, MigrationState.Done, done);
     }

@@ -46,7 +46,7 @@ internal sealed class StorageBatch
     public Fixity Put(string key, Action<Stream> write)
     {
         Fixity fixity = default;
-        var version = _targets[0].Store.Put(key, stream => fixity = TarFile.Hashed(stream, write));
+        var version = _targets[0].Store.Put(key, stream => fixity = HashedWrite.ToStream(stream, write));
         Spread(key, version, fixity);
         return fixity;
     }

@@ -11,17 +11,16 @@ internal static class StorageFile
     public static string PathIn(DepotFolder folder) => Path.Combine(folder.Root, "storage.json");
 
     /// <summary>A depot has no such file until something is set.</summary>
-    public static StorageSettings Load(DepotFolder folder) => !File.Exists(PathIn(folder))
-        ? new StorageSettings()
-        : Parse(File.ReadAllBytes(PathIn(folder)))
-            ?? throw new IOException($"{PathIn(folder)} is damaged. Move it away, and run 'dias rebuild' to restore it from storage.");
+    public static StorageSettings Load(DepotFolder folder) => File.Exists(PathIn(folder))
+        ? EditedJson.Read(PathIn(folder), StorageJson.Default.StorageSettings, "Mend it, or move it away and run 'dias rebuild' to restore it from storage.")
+        : new StorageSettings();
 
-    /// <summary>Null if the bytes are no settings.</summary>
+    /// <summary>A copy from a target. Null if the bytes are no settings.</summary>
     public static StorageSettings? Parse(byte[] json)
     {
         try
         {
-            return JsonSerializer.Deserialize(json.AsSpan(json.AsSpan().StartsWith(Encoding.UTF8.Preamble) ? 3 : 0), StorageJson.Default.StorageSettings);
+            return JsonSerializer.Deserialize(json, StorageJson.Default.StorageSettings);
         }
         catch (JsonException)
         {

@@ -85,8 +85,11 @@ public sealed record TargetSettings
 /// <param name="Copies">How many of them get a copy. Null means all.</param>
 public sealed record CopyPolicy(string? Agreement, IReadOnlyList<string> Targets, int? Copies)
 {
-    public override string ToString() =>
-        $"{(Copies is { } copies ? $"{copies} {(copies == 1 ? "copy" : "copies")}" : "a copy")} on {(Targets.Count > 0 ? string.Join(", ", Targets) : Copies is null ? "every active target" : "the active targets")}";
+    public override string ToString()
+    {
+        var where = Targets.Count > 0 ? string.Join(", ", Targets) : Copies is null ? "every active target" : "the active targets";
+        return $"{(Copies is { } copies ? Packages.Plural.Copies(copies) : "a copy")} on {where}";
+    }
 }
 
 /// <summary>What <c>storage.json</c> holds. It lies outside the catalogue, so that it outlasts it.</summary>
@@ -125,6 +128,7 @@ internal sealed record StorageSettings
 }
 
 [JsonSourceGenerationOptions(JsonSerializerDefaults.Web, WriteIndented = true, UseStringEnumConverter = true, RespectNullableAnnotations = true,
+    AllowTrailingCommas = true, ReadCommentHandling = JsonCommentHandling.Skip,
     DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull, GenerationMode = JsonSourceGenerationMode.Metadata)]
 [JsonSerializable(typeof(StorageSettings))]
 internal sealed partial class StorageJson : JsonSerializerContext;

@@ -129,7 +129,14 @@ public sealed class StorageTargets
     {
         var held = step.Db.Copies.Join(step.Db.StoredObjects, copy => copy.Key, stored => stored.Key, (copy, stored) => new { copy.Target, copy.State, copy.Checked, stored.Size })
             .GroupBy(copy => copy.Target)
-            .Select(copies => new { copies.Key, Count = copies.Count(), Bytes = copies.Sum(copy => copy.Size), Damaged = copies.Count(copy => copy.State != CopyState.Good), Oldest = copies.Min(copy => copy.Checked) })
+            .Select(copies => new
+            {
+                copies.Key,
+                Count = copies.Count(),
+                Bytes = copies.Sum(copy => copy.Size),
+                Damaged = copies.Count(copy => copy.State != CopyState.Good),
+                Oldest = copies.Min(copy => copy.Checked),
+            })
             .ToDictionary(sum => sum.Key);
         return [.. new Vault(step).Targets.Select(target =>
         {

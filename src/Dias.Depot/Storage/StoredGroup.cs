@@ -68,10 +68,3 @@ internal sealed record StoredGroup(Guid? Aic, string? Agreement, List<StoredObje
         db.StoredObjects.Where(row => row.Aic == null).Select(row => row.Key).ToList().Chunk(AtATime)
             .Select(keys => db.StoredObjects.Where(row => keys.Contains(row.Key)));
 }
-
-internal static class PassingLocks
-{
-    /// <summary>As <see cref="Step.Lock(string, TimeSpan)"/>, but freed by the caller, for steps that go through many things.</summary>
-    public static IDisposable Hold(this Step step, string name, TimeSpan patience) => ObjectLock.Take(step.Depot.Folder, name, patience, step.Cancellation)
-        ?? throw new RefusedException(Refusal.Busy, $"Someone else is working on {name} right now. Try again when they are done.");
-}

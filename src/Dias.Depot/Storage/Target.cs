@@ -134,7 +134,8 @@ internal sealed class Target
     public void RequireReadBack(string key, Fixity found, Fixity expected)
     {
         if (found != expected)
-            throw new IOException($"{Store.Locate(key)} reads back with SHA-256 {found.Checksum}, not {expected.Checksum}. The medium, or the copy that it was made from, is faulty.");
+            throw new IOException($"{Store.Locate(key)} reads back with SHA-256 {found.Checksum}, " +
+                $"not {expected.Checksum}. The medium, or the copy that it was made from, is faulty.");
     }
 
     /// <summary>Apart, so that the S3 library is loaded only by a depot that has such a target.</summary>

@@ -24,13 +24,14 @@ internal sealed class Vault(Step step)
         var place = S3Place.IsUrl(given)
             ? StorageTargets.ParseUrl(given).Place.Url
             : Path.TrimEndingDirectorySeparator(Path.GetFullPath(RefusedException.Required(given, "a target")));
-        return Targets.FirstOrDefault(target => string.Equals(target.Name, given, StringComparison.OrdinalIgnoreCase)) ?? Targets.Where(target => target.Location == place).ToList() switch
-        {
-            [var only] => only,
-            [] => throw RefusedException.NotFound(
-                $"There is no target '{(S3Place.IsUrl(given) ? place : given)}'. There are: {Names(Targets)}. 'dias storage add' adds one."),
-            var several => throw RefusedException.BadRequest($"Several targets use {place}. Name one of them: {Names(several)}."),
-        };
+        return Targets.FirstOrDefault(target => string.Equals(target.Name, given, StringComparison.OrdinalIgnoreCase))
+            ?? Targets.Where(target => target.Location == place).ToList() switch
+            {
+                [var only] => only,
+                [] => throw RefusedException.NotFound(
+                    $"There is no target '{(S3Place.IsUrl(given) ? place : given)}'. There are: {Names(Targets)}. 'dias storage add' adds one."),
+                var several => throw RefusedException.BadRequest($"Several targets use {place}. Name one of them: {Names(several)}."),
+            };
     }
 
     /// <summary>The targets that a new package of an agreement goes to, all within reach. Those that are there go before those that must be waited for.</summary>

@@ -17,7 +17,7 @@ internal static class ContentTests
         var report = content.Test(check);
         foreach (var test in report.Tests)
             step.Log(Operation.Test, $"{test.Id} {test.Name}. {test.Summary}".TrimEnd(), Outcomes.Of(test.Outcome));
-        findings = findings with { Tests = new TestRun(step.Now, step.Caller.Name, content.Type.Name, DeliveredTar.Fingerprint(root), report.Tests, report.Counts, [.. check.Findings]) };
+        findings = findings with { Tests = new TestRun(step.Now, step.Caller.Name, content.Type.Name, TreeFingerprint.Of(root), report.Tests, report.Counts, [.. check.Findings]) };
         var folder = step.FolderOf(item);
         item = report.Documents.Aggregate(item, (kept, document) => kept.With(folder.Keep($"tests/{document.Name}", document.Bytes, step.Now)));
         return (item with { ContentType = content.Type.Id, OpenErrors = findings.OpenErrors.Count }, findings);

@@ -34,8 +34,11 @@ internal sealed class DifferenceControl
         var explained = Differences with { Changes = [.. Differences.Changes.Select(change => change with { Reason = reasons.For(change) })] };
         if (explained.Changes.Where(change => change.Reason is null && change.Touches(_case.Content)).ToList() is [_, ..] unexplained)
         {
-            var findings = unexplained.Select(change => Finding.Error("change-without-reason", change.Path.Value, $"This file was {change.Kind.ToString().ToLowerInvariant()}, and no reason is given."));
-            throw new RefusedException(Refusal.BadPackage, $"The content differs ({explained}), and each change needs a reason. Without one: {Describe(unexplained)}.", [.. findings]) { Differences = explained };
+            var findings = unexplained.Select(change =>
+                Finding.Error("change-without-reason", change.Path.Value, $"This file was {change.Kind.ToString().ToLowerInvariant()}, and no reason is given."));
+            throw new RefusedException(Refusal.BadPackage, $"The content differs ({explained}), and each change needs a reason. Without one: {Describe(unexplained)}.",
+                [.. findings])
+            { Differences = explained };
         }
         var (folder, item) = (_step.FolderOf(_case), _case.CheckIn());
         var brought = explained.Changes.Where(change => change.Kind is ChangeKind.Changed or ChangeKind.Added).Select(change => _workArea.Find(change.Path)!).ToList();

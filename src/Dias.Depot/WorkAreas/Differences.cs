@@ -69,12 +69,13 @@ public sealed record Differences(IReadOnlyList<Change> Changes, IReadOnlyList<Pa
     internal static Differences FromXml(byte[] document)
     {
         var root = SafeXml.Parse(document);
-        static PackagePath PathOf(XElement element) => Hrefs.ToPath((string)element.Attribute("path")!);
+        static PackagePath PathOf(XElement element) => PackagePath.FromHref((string)element.Attribute("path")!);
         static ChangeKind KindOf(XElement element) => Enum.Parse<ChangeKind>((string)element.Attribute("kind")!, ignoreCase: true);
         static Checksum? Sum(XAttribute? attribute) => attribute is null ? null : Checksum.Parse(attribute.Value);
         var folders = root.Elements(D + "folder").ToLookup(KindOf, PathOf);
         var changes = root.Elements(D + "change").Select(change => new Change(
-            KindOf(change), PathOf(change), Sum(change.Attribute("before")), Sum(change.Attribute("after")), change.Attribute("from") is { } from ? Hrefs.ToPath(from.Value) : null)
+            KindOf(change), PathOf(change), Sum(change.Attribute("before")), Sum(change.Attribute("after")),
+            change.Attribute("from") is { } from ? PackagePath.FromHref(from.Value) : null)
         {
             Reason = (string?)change.Attribute("reason"),
         });
@@ -97,7 +98,8 @@ public sealed record Differences(IReadOnlyList<Change> Changes, IReadOnlyList<Pa
             D + "differences",
             new XAttribute("time", SafeXml.Time(Time)),
             new XAttribute("agent", SafeText.Line(Agent)),
-            Changes.Select(change => Element("change", change.Kind, change.Path, ("from", change.From?.ToHref()), ("before", change.Before), ("after", change.After), ("reason", change.Reason))),
+            Changes.Select(change => Element("change", change.Kind, change.Path, ("from", change.From?.ToHref()),
+                ("before", change.Before), ("after", change.After), ("reason", change.Reason))),
             AddedFolders.Select(folder => Element("folder", ChangeKind.Added, folder)),
             RemovedFolders.Select(folder => Element("folder", ChangeKind.Removed, folder))));
     }

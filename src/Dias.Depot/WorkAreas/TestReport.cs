@@ -8,7 +8,11 @@ internal static class TestReport
     public static string Summary(IEnumerable<Finding> findings)
     {
         var all = findings.ToList();
-        string Codes(FindingLevel level) => string.Join(", ", all.Where(finding => finding.Level == level).CountBy(finding => finding.Code).Select(count => $"{count.Value} × {count.Key}")) is { Length: > 0 } codes ? codes : "none";
+        string Codes(FindingLevel level)
+        {
+            var counts = all.Where(finding => finding.Level == level).CountBy(finding => finding.Code);
+            return string.Join(", ", counts.Select(count => $"{count.Value} × {count.Key}").DefaultIfEmpty("none"));
+        }
         return $"Errors: {Codes(FindingLevel.Error)}. Warnings: {Codes(FindingLevel.Warning)}.";
     }
 
@@ -30,7 +34,8 @@ internal static class TestReport
         if (tests is not null)
         {
             report.Heading("Tests").Table(["Test", "Name", "Outcome", "Summary"],
-                tests.Tests.Select(test => new object?[] { test.Id, test.Name, test.Outcome == TestOutcome.NotChecked ? "not checked" : test.Outcome.ToString().ToLowerInvariant(), test.Summary }));
+                tests.Tests.Select(test =>
+                    new object?[] { test.Id, test.Name, test.Outcome == TestOutcome.NotChecked ? "not checked" : test.Outcome.ToString().ToLowerInvariant(), test.Summary }));
             report.Heading("Counts").Facts(tests.Counts.Select(count => (count.Key, (object?)count.Value)));
         }
         report.Heading($"Findings ({all.Count})");

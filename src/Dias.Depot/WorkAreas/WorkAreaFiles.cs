@@ -18,7 +18,8 @@ public sealed class WorkAreaFiles
     public Page<DiskEntry> List(Caller caller, Guid id, PackagePath folder, int skip = 0, int take = 100) => _depot.Read(caller, Workers, step =>
     {
         var entries = DiskEntry.List(Resolve(step, id, folder, EntryType.Folder));
-        return new Page<DiskEntry>([.. entries.OrderBy(entry => entry.Type != EntryType.Folder).ThenBy(entry => entry.Name, StringComparer.Ordinal).Skip(skip).Take(take)], entries.Count);
+        return new Page<DiskEntry>([.. entries.OrderBy(entry => entry.Type != EntryType.Folder).ThenBy(entry => entry.Name, StringComparer.Ordinal).Skip(skip).Take(take)],
+            entries.Count);
     }, id);
 
     /// <summary>The stream can seek.</summary>

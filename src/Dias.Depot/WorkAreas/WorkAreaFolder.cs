@@ -35,7 +35,8 @@ internal static class WorkAreaFolder
 
     public static string Existing(Case item) => DiskEntry.At(item.WorkArea!)?.Type == EntryType.Folder && DiskEntry.List(item.WorkArea!).Count > 0
         ? item.WorkArea!
-        : throw new RefusedException(Refusal.BadPackage, $"The work area {item.WorkArea} is missing or empty. The original is safe: put the folder back, or cancel the checkout and check out anew.",
+        : throw new RefusedException(Refusal.BadPackage,
+            $"The work area {item.WorkArea} is missing or empty. The original is safe: put the folder back, or cancel the checkout and check out anew.",
             [Finding.Error("work-area-missing", item.WorkArea!, "The work area is missing or empty.")]);
 
     private static bool IsClosed(string folder) => !OperatingSystem.IsWindows() && ((int)File.GetUnixFileMode(folder) & 0b111_111) == 0;

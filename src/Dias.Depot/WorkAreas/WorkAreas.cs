@@ -10,9 +10,12 @@ public sealed record Reasons(string? General = null)
     public IReadOnlyDictionary<PackagePath, string> ByPath { get; init; } = new Dictionary<PackagePath, string>();
 
     internal string? For(Change change) =>
-        (Nearest(change.Path) ?? Nearest(change.From ?? PackagePath.Root) ?? General) is var reason && string.IsNullOrWhiteSpace(reason) ? null : SafeText.Paragraphs(reason.Trim());
+        (Nearest(change.Path) ?? Nearest(change.From ?? PackagePath.Root) ?? General) is var reason && string.IsNullOrWhiteSpace(reason)
+            ? null
+            : SafeText.Paragraphs(reason.Trim());
 
-    private string? Nearest(PackagePath path) => path.IsRoot ? null : ByPath.TryGetValue(path, out var reason) && !string.IsNullOrWhiteSpace(reason) ? reason : Nearest(path.Parent);
+    private string? Nearest(PackagePath path) =>
+        path.IsRoot ? null : ByPath.TryGetValue(path, out var reason) && !string.IsNullOrWhiteSpace(reason) ? reason : Nearest(path.Parent);
 }
 
 /// <summary>Checking material out to a tester, testing it there, and checking it in. An id is a case's or an AIC's.</summary>
@@ -33,9 +36,10 @@ public sealed class WorkAreas
     {
         if (parentFolder is not null)
             step.Require(Roles.Administrator);
-        var item = Cases.GetOrOpen(step, id, purpose).RequireReady(step.Now);
+        var (item, opened) = Cases.GetOrOpen(step, id, purpose);
+        item.RequireReady(step.Now);
         var tester = item.Tester ?? caller.Name;
-        var content = CaseContent.Open(step, item);
+        var content = opened ?? CaseContent.Open(step, item);
         item = VirusCheck.Guard(step, item, content.Original);
         var files = content.Current;
         var area = WorkAreaFolder.Prepare(_depot.Folder, item, tester, parentFolder);

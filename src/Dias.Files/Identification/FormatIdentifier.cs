@@ -84,7 +84,7 @@ public sealed class FormatIdentifier
     public Identification[] IdentifyAll(IReadOnlyList<PackageFile> files, string? scratchFolder = null, CancellationToken cancellation = default)
     {
         var results = new Identification[files.Count];
-        Cores.ForEach([.. Enumerable.Range(0, files.Count)], i => results[i] = Identify(files[i], scratchFolder), cancellation);
+        Cores.For(files.Count, i => results[i] = Identify(files[i], scratchFolder), cancellation);
         return results;
     }
 

@@ -13,13 +13,14 @@ internal sealed class SignatureIndex
     // Bytes that may lie at up to this many offsets are filed under each of them.
     private const int MostOffsets = 17;
     private const int NearStart = 1 << 17;
+    private const int Hashes = 1 << 16;
     private const uint LastThree = 0xFFFFFF;
 
     private readonly (Signature Signature, FormatEntry Format)[] _all;
     private readonly SearchKey?[] _keys;
     private readonly Column[] _fromStart, _fromEnd;
     private readonly Dictionary<uint, List<int>> _floating = [];
-    private readonly BitSet _floatingHashes = new(1 << 16);
+    private readonly bool[] _floatingHashes = new bool[Hashes];
     private readonly List<int> _unfiled = [];
     private int _floatingReach;
 
@@ -68,19 +69,26 @@ internal sealed class SignatureIndex
     // The start of a file says more about it than its end, where padding and line feeds are common.
     private static long Cost(SearchKey key) => key.Offsets <= MostOffsets ? key.Offsets + (key.FromEnd ? MostOffsets : 0) : CanFloat(key) ? 100 : 1000;
 
-    private static int Hash(uint bytes) => (int)((bytes * 2654435761u) >> 16);
+    private static ushort Hash(uint bytes) => (ushort)((bytes * 2654435761u) >> 16);
 
     /// <summary>The last three of four bytes. The file's first byte is in no triple, but four bytes there still end with one.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static uint TripleAt(ReadOnlySpan<byte> bytes, int at) => BinaryPrimitives.ReadUInt32BigEndian(bytes.Slice(at, sizeof(uint))) & LastThree;
 
-    // Most of the time goes here. Without a call in the loop, its values stay in registers.
+    // Most of the time goes here. Without a call in the loop, its values stay in registers; one reading serves three steps.
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private static int NextFiledTriple(ReadOnlySpan<byte> head, int at, BitSet hashes)
+    private static int NextFiledTriple(ReadOnlySpan<byte> head, int at, ReadOnlySpan<bool> hashes)
     {
+        hashes = hashes[..Hashes];
+        for (; at <= head.Length - sizeof(ulong); at += 6)
+        {
+            var eight = BinaryPrimitives.ReadUInt64BigEndian(head.Slice(at, sizeof(ulong)));
+            if (hashes[Hash((uint)(eight >> 32) & LastThree)] | hashes[Hash((uint)(eight >> 16) & LastThree)] | hashes[Hash((uint)eight & LastThree)])
+                break;
+        }
         for (; at <= head.Length - sizeof(uint); at += 2)
         {
-            if (hashes.Contains(Hash(TripleAt(head, at))))
+            if (hashes[Hash(TripleAt(head, at))])
                 return at;
         }
         return -1;
@@ -126,7 +134,7 @@ internal sealed class SignatureIndex
             foreach (var triple in (ReadOnlySpan<uint>)[four >> 8, four & LastThree])
             {
                 (CollectionsMarshal.GetValueRefOrAddDefault(_floating, triple, out _) ??= []).Add(signature);
-                _floatingHashes.Add(Hash(triple));
+                _floatingHashes[Hash(triple)] = true;
             }
             _floatingReach = Math.Max(_floatingReach, (int)key.Last + bytes.Length);
         }

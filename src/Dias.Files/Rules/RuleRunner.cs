@@ -23,7 +23,7 @@ public sealed class RuleRunner(RuleSet rules, FormatIdentifier identifier, Toolb
     public RuleResult[] Run(IReadOnlyList<RuleJob> jobs, string outputFolder, CheckContext context)
     {
         var results = new RuleResult[jobs.Count];
-        Cores.ForEach([.. Enumerable.Range(0, jobs.Count)], i => results[i] = Run(jobs[i], outputFolder, context), context.Cancellation);
+        Cores.For(jobs.Count, i => results[i] = Run(jobs[i], outputFolder, context), context.Cancellation);
         context.Findings.AddRange(results.Select(result => result.Finding).OfType<Finding>().Distinct());
         return results;
     }
@@ -84,14 +84,14 @@ public sealed class RuleRunner(RuleSet rules, FormatIdentifier identifier, Toolb
             var message = $"The rule {rule.Id} was not applied: {rule.Program} is not {lack}.";
             return new RuleResult(job, TestOutcome.NotChecked, message) { Finding = Finding.NotChecked("tool-missing", "", message) };
         }
-        using var bench = new Workbench(job, context);
-        var run = toolbox.Run(tool.Path, bench.Arguments, bench.Folder, TimeSpan.FromSeconds(rule.TimeLimitSeconds), context.Cancellation);
+        using var scratch = new JobFolder(job, context);
+        var run = toolbox.Run(tool.Path, scratch.Arguments, scratch.Folder, TimeSpan.FromSeconds(rule.TimeLimitSeconds), context.Cancellation);
         var detail = SafeText.Line($"Rule {rule.Id}, with {tool.Version}: {rule.Program} {string.Join(' ', rule.Arguments)}.");
         var result = Judge(new RuleResult(job, TestOutcome.Passed, detail) { Tool = tool }, run);
         if (result.Outcome is TestOutcome.Failed or TestOutcome.NotChecked || job.Output is not { } output)
             return result;
         if (rule.MakesCopy)
-            return KeepCopy(result, bench.Made(output), outputFolder, context);
+            return KeepCopy(result, scratch.Made(output), outputFolder, context);
         return run.Output.Length is 0 or ToolRun.MostOutput
             ? Fail(result, "tool-failed", $"{rule.Program} printed nothing, or more than {ToolRun.MostOutput} bytes, in the rule {rule.Id}.")
             : result with { Output = Keep(PackageFile.FromBytes(output, run.Output, context.Clock.GetUtcNow().UtcDateTime), outputFolder, context) };

@@ -19,7 +19,10 @@ internal sealed record SearchKey(byte[] Bytes, bool FromEnd, long First, long La
     public bool IsIn(ReadOnlySpan<byte> end)
     {
         var count = (int)(Math.Min(Last + Bytes.Length, end.Length) - First);
-        return count >= Bytes.Length && end.Slice(FromEnd ? end.Length - (int)First - count : (int)First, count).IndexOf(Bytes) >= 0;
+        if (count < Bytes.Length)
+            return false;
+        var stretch = end.Slice(FromEnd ? end.Length - (int)First - count : (int)First, count);
+        return count == Bytes.Length ? stretch.SequenceEqual(Bytes) : stretch.IndexOf(Bytes) >= 0;
     }
 }
 

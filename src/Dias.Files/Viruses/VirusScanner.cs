@@ -38,7 +38,7 @@ public sealed class VirusScanner(ClamdOptions? options)
         Array.Fill(results, NoScanner);
         if (Version(context.Findings, context.Cancellation) is not { } version)
             return new ScanReport(null, results);
-        Cores.ForEach([.. Enumerable.Range(0, files.Count)], i => results[i] = Scan(files[i], context), context.Cancellation);
+        Cores.For(files.Count, i => results[i] = Scan(files[i], context), context.Cancellation);
         foreach (var (file, result) in files.Zip(results).Where(pair => pair.Second.Outcome != ScanOutcome.Clean))
         {
             context.Findings.Add(result.Outcome == ScanOutcome.Infected

@@ -63,7 +63,7 @@ internal sealed class Manifest
         }
         // SHA-256 is known by now. Any other digest means reading the files again.
         if (algorithm != HashAlgorithmName.SHA256)
-            Cores.ForEach([.. Enumerable.Range(0, wrong.Length)], Compare, _bag.Context.Cancellation);
+            Cores.For(wrong.Length, Compare, _bag.Context.Cancellation);
         for (var i = 0; i < wrong.Length; i++)
         {
             if (algorithm == HashAlgorithmName.SHA256)

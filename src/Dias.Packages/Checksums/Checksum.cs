@@ -52,6 +52,8 @@ public readonly record struct Checksum
 
     public byte[] ToArray() => Bytes(in this).ToArray();
 
+    public void CopyTo(Span<byte> digest) => Bytes(in this).CopyTo(digest);
+
     /// <summary>Lower-case hexadecimal.</summary>
     public override string ToString() => Convert.ToHexStringLower(Bytes(in this));
 

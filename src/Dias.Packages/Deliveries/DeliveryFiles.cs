@@ -73,7 +73,8 @@ public sealed record DeliveryFiles(string Package, IReadOnlyList<PackageFile> Co
         info ??= InfoBeside(tar, isFolder: false) ?? files.FirstOrDefault(file => Describes(file, tar, isFolder: false, byName: Path.GetFileName(file) == "info.xml"));
         // An unpacked package whose content is a tar also has a METS that lists it, but then lists more.
         var isEnvelope = info is not null && files.Contains(info) && !PackageMarks.Any(name => File.Exists(Path.Join(folder, name)));
-        return isEnvelope ? Of(tar, files.Where(file => file != tar).Select(file => (Path.GetRelativePath(folder, file).Replace(Path.DirectorySeparatorChar, '/'), file)), info) : null;
+        var companions = files.Where(file => file != tar).Select(file => (Path.GetRelativePath(folder, file).Replace(Path.DirectorySeparatorChar, '/'), file));
+        return isEnvelope ? Of(tar, companions, info) : null;
     }
 
     /// <summary>All files below the folder, or null if they are many or anything else is there.</summary>
@@ -87,7 +88,8 @@ public sealed record DeliveryFiles(string Package, IReadOnlyList<PackageFile> Co
             {
                 foreach (var entry in DiskEntry.List(next))
                 {
-                    if (++seen > 2 * MostCompanions || files.Count > MostCompanions || entry.Type is EntryType.Link or EntryType.Special || RawName.HasRawBytes(entry.Name) || !PackagePath.TryParse(entry.Name, out _))
+                    if (++seen > 2 * MostCompanions || files.Count > MostCompanions || entry.Type is EntryType.Link or EntryType.Special
+                        || RawName.HasRawBytes(entry.Name) || !PackagePath.TryParse(entry.Name, out _))
                         return null;
                     (entry.Type == EntryType.Folder ? folders.Enqueue : (Action<string>)files.Add)(Path.Join(next, entry.Name));
                 }
@@ -109,7 +111,8 @@ public sealed record DeliveryFiles(string Package, IReadOnlyList<PackageFile> Co
         var ownNames = new[] { ArchiveSignature.Stem(name), Path.GetFileNameWithoutExtension(name), isFolder ? null : RootName(package) }
             .OfType<string>().Select(stem => Path.Join(folder, stem + ".xml"));
         return ownNames.FirstOrDefault(candidate => Describes(candidate, package, isFolder, byName: true))
-            ?? new[] { Path.Join(folder, "info.xml"), CreatorsInfo(package) }.OfType<string>().FirstOrDefault(candidate => Describes(candidate, package, isFolder, byName: IsOnlyTar(package)));
+            ?? new[] { Path.Join(folder, "info.xml"), CreatorsInfo(package) }.OfType<string>()
+                .FirstOrDefault(candidate => Describes(candidate, package, isFolder, byName: IsOnlyTar(package)));
     }
 
     /// <summary>Where the DIAS Package Creator puts it: two folders above the <c>content</c> folder that holds the tar.</summary>
@@ -142,7 +145,8 @@ public sealed record DeliveryFiles(string Package, IReadOnlyList<PackageFile> Co
         var head = Head(tar, 3 * TarHeader.Size);
         // A pax header of one block may come first.
         var header = head.Length == 3 * TarHeader.Size && head[TarHeader.Type] == 'x' ? head.AsSpan(2 * TarHeader.Size) : head;
-        return TarHeader.IsLikely(header) && RawName.Decode(TarHeader.Text(header[TarHeader.Name])).Split('/', '\\').FirstOrDefault(name => name is not ("" or "." or "..")) is { } root
+        return TarHeader.IsLikely(header)
+            && RawName.Decode(TarHeader.Text(header[TarHeader.Name])).Split('/', '\\').FirstOrDefault(name => name is not ("" or "." or "..")) is { } root
             && !RawName.HasRawBytes(root) ? root : null;
     }
 

@@ -18,14 +18,16 @@ public sealed partial class SenderCheck(PackageSource source, CheckContext conte
         {
             if (companion.Path == infoPath)
                 description = CheckInfo(companion);
-            else if (source.Archive is not null && companion.Path.Extension is "sha256" or "sha512" or "sha1" or "md5" && companion.Path.Name == $"{source.Name}.{companion.Path.Extension}")
+            else if (source.Archive is not null && companion.Path.Extension is "sha256" or "sha512" or "sha1" or "md5"
+                && companion.Path.Name == $"{source.Name}.{companion.Path.Extension}")
                 CheckChecksumFile(companion);
             else if (companion.Path.Name == "log.xml")
                 new DiasMetadataCheck(context).Check(companion);
         }
         // DIAS promises a checksum for the tar. Other deliveries promise none, so for them its absence is no departure.
         if (!_compared && source.Archive is not null && (isDias || infoPath is not null))
-            context.Findings.Add(Finding.NotChecked("sender-checksum-not-checked", source.Name, "No checksum from the sender was found for this package. Put its info file beside it, or name that with --info."));
+            context.Findings.Add(Finding.NotChecked("sender-checksum-not-checked", source.Name,
+                "No checksum from the sender was found for this package. Put its info file beside it, or name that with --info."));
         return description;
     }
 
@@ -53,7 +55,8 @@ public sealed partial class SenderCheck(PackageSource source, CheckContext conte
             return;
         }
         if (named != source.Name)
-            context.Findings.Add(Finding.Warning("info-other-name", source.Name, $"{declarer} names the tar {named}, while the file is called {source.Name}. It has probably been renamed."));
+            context.Findings.Add(Finding.Warning("info-other-name", source.Name,
+                $"{declarer} names the tar {named}, while the file is called {source.Name}. It has probably been renamed."));
         Compare(file, entry, declarer);
     }
 

@@ -30,7 +30,8 @@ public static class AicDocument
                 ("CONTENTTYPE", aic.ContentType), ("REVISION", $"{aic.Revision}"), ("PREVIOUSREVISION_SHA256", aic.Previous?.ToString()),
             ], aic.Modified);
             mets.Wrap("dmdSec", SectionId("ead", aic.Supplied.Ead), "EAD", EadDocument.Write(aic.Id, aic.Description, aic.Depot, aic.Rights, aic.Supplied.Ead).WriteTo);
-            mets.Wrap("dmdSec", SectionId("eac-cpf", aic.Supplied.EacCpf), "EAC-CPF", EacCpfDocument.Write(aic.Id, aic.Description, aic.Depot, aic.Created, aic.Supplied.EacCpf).WriteTo);
+            mets.Wrap("dmdSec", SectionId("eac-cpf", aic.Supplied.EacCpf), "EAC-CPF",
+                EacCpfDocument.Write(aic.Id, aic.Description, aic.Depot, aic.Created, aic.Supplied.EacCpf).WriteTo);
             mets.Start("amdSec", ("ID", "amdSec")).Wrap("digiprovMD", "premis", "PREMIS", inner => WritePremis(new PremisWriter(inner), aic));
             mets.End();
             mets.Start("fileSec").Start("fileGrp", ("ID", "packages"), ("USE", "FILES"));
@@ -67,7 +68,8 @@ public static class AicDocument
         foreach (var package in aic.Packages)
         {
             premis.File(package.Id.ToString(), package.Fixity, Tar, package.Submission?.Name, package.Created, package.Submission is not { } submission ? null :
-                [("delivery form", submission.Form.ToString().ToLowerInvariant()), ("content folder", submission.ContentFolder), ("fingerprint", submission.Fingerprint.ToString())]);
+                [("delivery form", submission.Form.ToString().ToLowerInvariant()),
+                    ("content folder", submission.ContentFolder), ("fingerprint", submission.Fingerprint.ToString())]);
         }
         premis.Events(aic.Events);
         premis.Finish();

@@ -17,7 +17,8 @@ internal static class DeclaredFixity
         if (string.IsNullOrEmpty(declared.Checksum))
             return Finding.NotChecked("checksum-not-checked", file.Path.Value, $"{declarer} gives no checksum for this file.");
         if ((ChecksumAlgorithm.Parse(declared.Algorithm) ?? ByLength(declared)) is not { } algorithm)
-            return Finding.Error("checksum-unknown", file.Path.Value, $"{declarer} gives a checksum in '{declared.Algorithm}', which Dias does not know. Ask the sender for SHA-256.");
+            return Finding.Error("checksum-unknown", file.Path.Value,
+                $"{declarer} gives a checksum in '{declared.Algorithm}', which Dias does not know. Ask the sender for SHA-256.");
         var found = file.Hex(algorithm);
         return found.Equals(declared.Checksum, StringComparison.OrdinalIgnoreCase)
             ? null

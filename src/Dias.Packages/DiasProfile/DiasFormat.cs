@@ -16,7 +16,8 @@ public sealed class DiasFormat : IPackageFormat
         var findings = context.Findings;
         var described = new Description();
         if (FindMets(root) is not { } mets)
-            findings.Add(Finding.Error("mets-missing", DiasLayout.Mets.Value, "The package has no METS file, so its files cannot be verified. Ask the sender for a whole package."));
+            findings.Add(Finding.Error("mets-missing", DiasLayout.Mets.Value,
+                "The package has no METS file, so its files cannot be verified. Ask the sender for a whole package."));
         else if (CheckMets(root, mets, context) is { } header)
             described = header.ToDescription().Or(new Description { SourceId = header.Id }).Tidy();
         var descriptive = new DiasMetadataCheck(context).Run(root);
@@ -65,10 +66,14 @@ public sealed class DiasFormat : IPackageFormat
                 manifest.Add(entry, reader.Header.Type);
             }
             findings.Add(Finding.Info("mets-dialect", path,
-                $"{reader.Header.Type} {reader.Header.Id} in the {(strict ? "strict" : "loc")} dialect ({name?.Namespace}), packed by {reader.Header.Packer ?? "a program that is not named"}."));
+                $"{reader.Header.Type} {reader.Header.Id} in the {(strict ? "strict" : "loc")} dialect ({name?.Namespace}), " +
+                    $"packed by {reader.Header.Packer ?? "a program that is not named"}."));
             if (reader.MixedGroupLine is { } line)
-                findings.Add(Finding.Warning("mets-mixed-filegrp", path, "A fileGrp holds both file and fileGrp children, which the METS schema forbids. Arkade writes this; all its files were checked.") with { Line = line });
-            schema.Report(isKnown: violation => reader.MixedGroupLine is not null && violation.Node is "fileGrp" or "file" && violation.Message.StartsWith("The element 'fileGrp'", StringComparison.Ordinal));
+                findings.Add(Finding.Warning("mets-mixed-filegrp", path,
+                    "A fileGrp holds both file and fileGrp children, which the METS schema forbids. Arkade writes this; all its files were checked.") with
+                { Line = line });
+            schema.Report(isKnown: violation =>
+                reader.MixedGroupLine is not null && violation.Node is "fileGrp" or "file" && violation.Message.StartsWith("The element 'fileGrp'", StringComparison.Ordinal));
             manifest.Finish();
             return reader.Header;
         }

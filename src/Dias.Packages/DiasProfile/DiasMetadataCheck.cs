@@ -63,9 +63,11 @@ internal sealed class DiasMetadataCheck(CheckContext context)
             return;
         }
         if (numbers.Count > 0)
-            context.Findings.Add(Finding.Warning("premis-numeric-event-type", file.Path.Value, $"eventType {string.Join(", ", numbers)} is a number, which fails the PREMIS schema. ESSArch and tools like it write this; it is kept as received."));
+            context.Findings.Add(Finding.Warning("premis-numeric-event-type", file.Path.Value,
+                $"eventType {string.Join(", ", numbers)} is a number, which fails the PREMIS schema. ESSArch and tools like it write this; it is kept as received."));
         if (!describes && type != "PREMIS")
-            context.Findings.Add(Finding.Warning("description-stub", file.Path.Value, $"This {type} file is a stub that describes nothing, and fails its schema. Arkade writes this."));
+            context.Findings.Add(Finding.Warning("description-stub", file.Path.Value,
+                $"This {type} file is a stub that describes nothing, and fails its schema. Arkade writes this."));
         else
             schema.Report(isKnown: violation => violation.Node == "eventType" && numbers.Any(number => violation.Message.Contains($"'{number}'", StringComparison.Ordinal)));
     }

@@ -22,6 +22,9 @@ public sealed class DiasPackageWriter(SchemaLibrary schemas, string? scratchFold
 
     private readonly Lazy<PackageFile[]> _schemaFiles = new(() => [.. SchemaFiles(schemas)]);
 
+    /// <summary>For the test of <see cref="FileEntries"/>.</summary>
+    internal bool UsesGeneralWritersOnly { get; init; }
+
     /// <summary>Leaves <paramref name="output"/> open, and does not buffer it: <see cref="HashingStream"/> does, and gives the tar's checksum.</summary>
     /// <exception cref="BadPackageException">A file is damaged or has changed.</exception>
     public WrittenPackage Write(DiasPackage package, Stream output, CancellationToken cancellation = default)
@@ -35,17 +38,17 @@ public sealed class DiasPackageWriter(SchemaLibrary schemas, string? scratchFold
         var contentRoot = root / DiasLayout.Content;
         var offsets = package.Content.Files.Select(file => tar.AddFile(contentRoot / file.Path, file, cancellation)).ToArray();
 
-        void AddDocument(PackagePath path, Action<XmlWriter> write)
+        void AddDocument(PackagePath path, Action<XmlWriter, FileEntries> write)
         {
             using Stream scratch = offsets.Length > MostFilesInMemory ? Disk.CreateTemporary(scratchFolder) : new MemoryStream();
             using (var xml = SafeXml.Write(scratch))
-                write(xml);
+                write(xml, new FileEntries(package, UsesGeneralWritersOnly ? null : new MarkupBuffer(xml, scratch)));
             scratch.WriteByte((byte)'\n');
             var file = scratch is FileStream large ? PackageFile.FromOpenFile(path, large, created) : PackageFile.FromBytes(path, ((MemoryStream)scratch).ToArray(), created);
             written.Add((file, tar.AddFile(root / path, file, cancellation)));
         }
-        AddDocument(DiasLayout.Premis, xml => WritePremis(new PremisWriter(xml), package, metadata));
-        AddDocument(DiasLayout.Mets, xml => WriteMets(new MetsWriter(xml, Namespaces.DiasMets), package, [.. written.Select(entry => entry.File)]));
+        AddDocument(DiasLayout.Premis, (xml, entries) => WritePremis(new PremisWriter(xml), entries, package, metadata));
+        AddDocument(DiasLayout.Mets, (xml, entries) => WriteMets(new MetsWriter(xml, Namespaces.DiasMets), entries, package, [.. written.Select(entry => entry.File)]));
         tar.Finish();
         return new WrittenPackage(offsets, written);
     }
@@ -93,13 +96,11 @@ public sealed class DiasPackageWriter(SchemaLibrary schemas, string? scratchFold
         ];
     }
 
-    private static void WritePremis(PremisWriter premis, DiasPackage package, FileTree metadata)
+    private static void WritePremis(PremisWriter premis, FileEntries entries, DiasPackage package, FileTree metadata)
     {
-        var (id, content) = (package.Identity.Id, package.Content);
+        var id = package.Identity.Id;
         premis.Representation(id, package.Identity.Aic);
-        var prefix = $"{id}/{DiasLayout.Content}/";
-        foreach (var (index, file) in content.Files.Index())
-            premis.File(prefix + file.Path, new Fixity(file.Size, file.Sha256), package.FormatsOf(index), package.OriginalNames.GetValueOrDefault(file.Path));
+        entries.WriteObjects(premis);
         foreach (var file in metadata.Files)
         {
             var formats = file.Path.Extension switch { "xml" or "xsd" => Xml, "html" => Html, _ => PremisFormat.Unknown };
@@ -118,29 +119,20 @@ public sealed class DiasPackageWriter(SchemaLibrary schemas, string? scratchFold
             .SelectMany(path => package.Content.Below(path).Select(file => file.Path).DefaultIfEmpty(path))
             .Select(path => LinkedObject.File(package.Identity.Id, DiasLayout.Content / path));
 
-    private static void WriteMets(MetsWriter mets, DiasPackage package, List<PackageFile> metadata)
+    private static void WriteMets(MetsWriter mets, FileEntries entries, DiasPackage package, List<PackageFile> metadata)
     {
         var identity = package.Identity;
         mets.StartDocument(identity, DiasLayout.Mets.Value,
             [.. MetsWriter.StrictRecords(identity.Description), ("AIC", identity.Aic?.ToString()), ("GENERATION", identity.Generation?.ToString())]);
         WriteMetadataSections(mets, package, metadata);
-        var files = package.Content.Files;
-        FileGroup? GroupOf(PackageFile file) => package.Groups.Count == 0 ? null : package.Groups.GetValueOrDefault(file.Path);
         mets.Start("fileSec");
-        foreach (var use in files.Select(file => GroupOf(file)?.Use).Distinct().DefaultIfEmpty())
-        {
-            mets.Start("fileGrp", ("ID", use is null ? "files" : $"files-{use}"), ("USE", use ?? "FILES"));
-            foreach (var (index, file) in files.Index().Where(file => GroupOf(file.Item)?.Use == use))
-                mets.File($"file{index + 1}", DiasLayout.Content / file.Path, new Fixity(file.Size, file.Sha256), file.Modified, "Datafile", GroupOf(file)?.Id);
-            mets.End();
-        }
+        entries.WriteGroups(mets);
         mets.End();
         mets.Start("structMap").Start("div", ("LABEL", "contentInformation"));
         foreach (var (label, explains) in new[] { ("contentDataObject", false), ("representationInformation", true) })
         {
             mets.Start("div", ("LABEL", label));
-            foreach (var (index, _) in files.Index().Where(file => package.IsRepresentationInformation(file.Item.Path) == explains))
-                mets.Pointer($"file{index + 1}");
+            entries.WritePointers(mets, explains);
             mets.End();
         }
         mets.End(3);

@@ -30,7 +30,9 @@ internal sealed class ManifestCheck(FileTree root, PackagePath mets, FindingList
         {
             Check(entry, decode ? PackagePath.DecodeHref(entry.Location) : entry.Location);
             if (!decode && entry.Href.Split('%').Skip(1).Any(rest => rest.Length < 2 || !char.IsAsciiHexDigit(rest[0]) || !char.IsAsciiHexDigit(rest[1])))
-                findings.Add(Finding.Warning("mets-href-not-uri", mets.Value, $"The href '{entry.Href}' has a bare %, so it is no valid URI and fails the schema. It was read literally.") with { Line = entry.Line });
+                findings.Add(Finding.Warning("mets-href-not-uri", mets.Value,
+                    $"The href '{entry.Href}' has a bare %, so it is no valid URI and fails the schema. It was read literally.") with
+                { Line = entry.Line });
         }
         var unlisted = root.Files.Where((file, index) => !_listed[index] && file.Path != mets).ToList();
         findings.AddRange(unlisted.Select(file => file.Path.IsBelow(DiasLayout.Content) || file.Path.Extension != "xsd"

@@ -25,7 +25,8 @@ public sealed record SuppliedDescription(string? Ead = null, string? EacCpf = nu
         var isEad = root.Name == Namespaces.Ead2002 + "ead";
         if (!isEad && root.Name != Namespaces.EacCpf + "eac-cpf")
         {
-            findings.Add(Finding.Error("description-unknown", file.Path.Value, $"The root is {root.Name}. Supply EAD 2002 ({Namespaces.Ead2002}) or EAC-CPF 2010 ({Namespaces.EacCpf})."));
+            findings.Add(Finding.Error("description-unknown", file.Path.Value,
+                $"The root is {root.Name}. Supply EAD 2002 ({Namespaces.Ead2002}) or EAC-CPF 2010 ({Namespaces.EacCpf})."));
             return null;
         }
         var schema = isEad ? OfficialSchemas.Ead2002 : OfficialSchemas.EacCpf;
@@ -34,7 +35,9 @@ public sealed record SuppliedDescription(string? Ead = null, string? EacCpf = nu
             SchemaCheck.Run(file, official, violations.Add);
         else
             findings.Add(SchemaCheck.NotInstalled(file.Path.Value, schema));
-        if (violations.Count == 0 && (isEad ? root.Element(root.Name.Namespace + "archdesc")?.Element(root.Name.Namespace + "did") is null : !root.Descendants(root.Name.Namespace + "nameEntry").Any()))
+        var space = root.Name.Namespace;
+        var hasCore = isEad ? root.Element(space + "archdesc")?.Element(space + "did") is not null : root.Descendants(space + "nameEntry").Any();
+        if (violations.Count == 0 && !hasCore)
             violations.Add(new SchemaViolation(1, root.Name.LocalName, isEad ? "It lacks archdesc/did." : "It lacks a nameEntry."));
         findings.AddRange(violations.Select(violation => Finding.Error("description-invalid", file.Path.Value, violation.Message) with { Line = violation.Line }));
         root.Attribute(Namespaces.Xsi + "schemaLocation")?.Remove();

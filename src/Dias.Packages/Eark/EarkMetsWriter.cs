@@ -5,13 +5,13 @@ using Dias.Packages.Exchange;
 namespace Dias.Packages.Eark;
 
 /// <summary>A file group, which for a representation holds only that representation's METS.</summary>
-internal sealed record FileGroup(string Use, IReadOnlyList<PackageFile> Files, bool IsRepresentation = false);
+internal sealed record ListedGroup(string Use, IReadOnlyList<PackageFile> Files, bool IsRepresentation = false);
 
 /// <summary>A record, and its file under the path that it has in the package.</summary>
 internal sealed record ListedRecord(PackageFile File, MetadataRecord Record);
 
 /// <summary>What one METS file in <paramref name="Folder"/> will say. Its ids start with <paramref name="IdPrefix"/>, which keeps them unique in the package.</summary>
-internal sealed record MetsPlan(PackageDraft Draft, EarkPackageType Type, PackagePath Folder, string IdPrefix, IReadOnlyList<FileGroup> Groups)
+internal sealed record MetsPlan(PackageDraft Draft, EarkPackageType Type, PackagePath Folder, string IdPrefix, IReadOnlyList<ListedGroup> Groups)
 {
     public IReadOnlyList<ListedRecord> Descriptive { get; init; } = [];
 
@@ -121,7 +121,7 @@ internal sealed class EarkMetsWriter(XmlWriter xml, MetsPlan plan)
         return ids;
     }
 
-    private string WriteGroup(FileGroup group)
+    private string WriteGroup(ListedGroup group)
     {
         var id = NewId();
         Start("fileGrp", ("ID", id), ("USE", group.Use));

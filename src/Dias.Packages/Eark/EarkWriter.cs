@@ -30,7 +30,7 @@ public sealed class EarkWriter(SchemaLibrary library)
 
         package.AddFolder(PackagePath.Parse("metadata"));
         var documentation = draft.Documentation is { Files.Count: > 0 } given ? given : new FileTree("", [AboutThePackage(draft)]);
-        List<FileGroup> groups =
+        List<ListedGroup> groups =
         [
             new(EarkTerms.Documentation, package.Add(PackagePath.Parse("documentation"), documentation, cancellation)),
             new(EarkTerms.Schemas,
@@ -45,14 +45,14 @@ public sealed class EarkWriter(SchemaLibrary library)
         AddMets(package, plan);
     });
 
-    private static FileGroup AddRepresentation(ExchangePackage package, PackageDraft draft, EarkPackageType type, FileTree content, int number,
+    private static ListedGroup AddRepresentation(ExchangePackage package, PackageDraft draft, EarkPackageType type, FileTree content, int number,
         CancellationToken cancellation)
     {
         var folder = EarkTerms.RepresentationsFolder / PortableName.ForId(content.Name);
         package.AddFolder(folder / "metadata");
         var data = package.Add(folder / "data", content, cancellation);
-        var mets = AddMets(package, new MetsPlan(draft, type, folder, $"ID-rep{number}", data.Count > 0 ? [new FileGroup("Data", data)] : []));
-        return new FileGroup($"{EarkTerms.Representations}/{folder.Name}", [mets], IsRepresentation: true);
+        var mets = AddMets(package, new MetsPlan(draft, type, folder, $"ID-rep{number}", data.Count > 0 ? [new ListedGroup("Data", data)] : []));
+        return new ListedGroup($"{EarkTerms.Representations}/{folder.Name}", [mets], IsRepresentation: true);
     }
 
     private static PackageFile AddMets(ExchangePackage package, MetsPlan plan) =>

@@ -52,7 +52,7 @@ internal sealed partial class ListedFiles(FileTree root, CheckContext context)
     public void Finish(bool reportUnlisted)
     {
         var mismatches = new Finding?[_toRead.Count];
-        Cores.ForEach([.. Enumerable.Range(0, _toRead.Count)], index => mismatches[index] = _toRead[index].Mismatch(), context.Cancellation);
+        Cores.For(_toRead.Count, index => mismatches[index] = _toRead[index].Mismatch(), context.Cancellation);
         context.Findings.AddRange(mismatches.OfType<Finding>());
         if (_shallow is not null)
             context.Findings.Add(_shallow);
@@ -97,7 +97,8 @@ internal sealed partial class ListedFiles(FileTree root, CheckContext context)
         if (mets.Package.IsIngest && locator.Name == "FLocat")
         {
             _shallow ??= Finding.Fatal("eark-shallow", mets.File.Path.Value,
-                $"This is a shallow SIP: it holds no copy of files such as '{href}', and Dias never follows a link out of a package. Ask the sender to export it with its content.");
+                $"This is a shallow SIP: it holds no copy of files such as '{href}', " +
+                    "and Dias never follows a link out of a package. Ask the sender to export it with its content.");
         }
     }
 

@@ -89,6 +89,10 @@ public readonly struct PackagePath : IEquatable<PackagePath>, IComparable<Packag
         return href.ToString();
     }
 
+    /// <summary>Undoes <see cref="ToHref"/>, in which form JSON and databases can hold any path.</summary>
+    /// <exception cref="FormatException">As for <see cref="Parse"/>.</exception>
+    public static PackagePath FromHref(string href) => Parse(DecodeHref(href));
+
     /// <summary>Undoes percent-encoding, to any bytes. A <c>%</c> without two hexadecimal digits stays.</summary>
     public static string DecodeHref(string href)
     {

@@ -36,6 +36,17 @@ public static class RawName
         return name.ToString();
     }
 
+    /// <summary>As <see cref="Encode(string)"/>, into room for three bytes a character.</summary>
+    /// <returns>How many bytes were written.</returns>
+    public static int Encode(ReadOnlySpan<char> name, Span<byte> bytes)
+    {
+        if (!HasRawBytes(name))
+            return Encoding.UTF8.GetBytes(name, bytes);
+        var raw = Encode(name.ToString());
+        raw.CopyTo(bytes);
+        return raw.Length;
+    }
+
     public static byte[] Encode(string name)
     {
         if (!HasRawBytes(name))

@@ -21,7 +21,8 @@ public static class PremisReader
         .Where(item => item.Element(P + "objectCharacteristics") is not null)
         .Select(item => new PremisFile(
             Text(item, "objectIdentifierValue"),
-            [.. item.Descendants(P + "format").Select(format => new PremisFormat(Text(format, "formatName"), Optional(format, "formatVersion"), Optional(format, "formatRegistryKey")))],
+            [.. item.Descendants(P + "format")
+                .Select(format => new PremisFormat(Text(format, "formatName"), Optional(format, "formatVersion"), Optional(format, "formatRegistryKey")))],
             Optional(item, "originalName")));
 
     internal static PremisEvent Event(XElement item)

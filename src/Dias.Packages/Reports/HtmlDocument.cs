@@ -42,8 +42,13 @@ public sealed class HtmlDocument
     public HtmlDocument Paragraph(string text) => Add($"<p>{Escape(text)}</p>");
 
     /// <summary>Names with their values. Those without a value are left out.</summary>
-    public HtmlDocument Facts(params IEnumerable<(string Name, object? Value)> facts) => Add(
-        $"<table>\n{string.Concat(facts.Where(fact => fact.Value is not null).Select(fact => $"<tr><th scope=\"row\">{Escape(fact.Name)}</th><td>{Escape(fact.Value)}</td></tr>\n"))}</table>");
+    public HtmlDocument Facts(params IEnumerable<(string Name, object? Value)> facts)
+    {
+        Add("<table>");
+        foreach (var (name, value) in facts.Where(fact => fact.Value is not null))
+            Add($"<tr><th scope=\"row\">{Escape(name)}</th><td>{Escape(value)}</td></tr>");
+        return Add("</table>");
+    }
 
     public HtmlDocument Table(IEnumerable<string> header, IEnumerable<IEnumerable<object?>> rows)
     {

@@ -56,7 +56,8 @@ public sealed partial class SchemaInstaller(SchemaLibrary library, IReadOnlyList
     public IEnumerable<InstallResult> CopyFrom(string folder)
     {
         var found = Directory.EnumerateFiles(folder, "*", SearchOption.AllDirectories)
-            .Where(path => Path.GetExtension(path).ToLowerInvariant() is ".xsd" or ".xml" or "" && DiskEntry.At(path, followLink: true) is { Type: EntryType.File, Size: <= LargestFile })
+            .Where(path => Path.GetExtension(path).ToLowerInvariant() is ".xsd" or ".xml" or ""
+                && DiskEntry.At(path, followLink: true) is { Type: EntryType.File, Size: <= LargestFile })
             .Select(path => (Path: path, Sha256: Checksum.Of(File.ReadAllBytes(path)))).ToList();
         foreach (var file in _files)
         {
@@ -65,7 +66,8 @@ public sealed partial class SchemaInstaller(SchemaLibrary library, IReadOnlyList
                 : match is null ? new InstallResult(file.Name, InstallOutcome.Absent)
                 : Install(file, File.ReadAllBytes(match));
         }
-        foreach (var (path, _) in found.Where(file => PronomRelease().IsMatch(Path.GetFileName(file.Path)) && _files.All(listed => Path.GetFileName(listed.Name) != Path.GetFileName(file.Path))))
+        foreach (var (path, _) in found.Where(file =>
+            PronomRelease().IsMatch(Path.GetFileName(file.Path)) && _files.All(listed => Path.GetFileName(listed.Name) != Path.GetFileName(file.Path))))
             yield return InstallPronom(path);
     }
 

@@ -9,6 +9,9 @@ public sealed class FileTree
     private readonly PackageFile[] _files;
     private readonly PackagePath[] _folders;
 
+    /// <summary>Each format and content type asks for the same subtree in turn. It is kept only until memory is needed.</summary>
+    private Tuple<PackagePath, WeakReference<FileTree>>? _lastSubtree;
+
     /// <param name="name">The name of the root.</param>
     /// <param name="files">Each path once.</param>
     /// <param name="folders">Needed for empty folders only; the others follow from the files.</param>
@@ -50,23 +53,42 @@ public sealed class FileTree
     {
         if (folder.IsRoot)
             return _files;
-        var start = ~_files.AsSpan().BinarySearch(new ByPrefix(folder.Value + '/'));
-        var end = ~_files.AsSpan().BinarySearch(new ByPrefix(folder.Value + (char)('/' + 1)));
-        return new ArraySegment<PackageFile>(_files, start, end - start);
+        var start = StartOf(folder.Span);
+        return new ArraySegment<PackageFile>(_files, start, EndOf(folder.Span) - start);
     }
 
     /// <summary>The files directly in a folder.</summary>
-    public IEnumerable<PackageFile> FilesIn(PackagePath folder) => Below(folder).Where(file => !file.Path.RelativeTo(folder).Span.Contains('/'));
+    public IEnumerable<PackageFile> FilesIn(PackagePath folder)
+    {
+        var (next, end, prefix) = folder.IsRoot ? (0, _files.Length, 0) : (StartOf(folder.Span), EndOf(folder.Span), folder.Span.Length + 1);
+        while (next < end)
+        {
+            var slash = _files[next].Path.Span[prefix..].IndexOf('/');
+            if (slash < 0)
+                yield return _files[next++];
+            else
+                next = EndOf(_files[next].Path.Span[..(prefix + slash)]);
+        }
+    }
 
     /// <summary>The folders directly in a folder.</summary>
     public IEnumerable<PackagePath> FoldersIn(PackagePath folder) =>
         _folders.Where(path => path.IsBelow(folder) && !path.RelativeTo(folder).Span.Contains('/'));
 
-    /// <summary>A folder as a tree of its own; empty if there is no such folder. Checksums taken so far carry over.</summary>
-    public FileTree Subtree(PackagePath folder) => folder.IsRoot ? this : new FileTree(
-        folder.Name,
-        Below(folder).Select(file => file.At(file.Path.RelativeTo(folder))).ToArray(),
-        _folders.Where(path => path.IsBelow(folder)).Select(path => path.RelativeTo(folder)).ToArray());
+    /// <summary>A folder as a tree of its own; empty if there is no such folder. Its files share their digests with these.</summary>
+    public FileTree Subtree(PackagePath folder)
+    {
+        if (folder.IsRoot)
+            return this;
+        if (_lastSubtree is (var last, var kept) && last == folder && kept.TryGetTarget(out var subtree))
+            return subtree;
+        subtree = new FileTree(
+            folder.Name,
+            Below(folder).Select(file => file.At(file.Path.RelativeTo(folder))).ToArray(),
+            _folders.Where(path => path.IsBelow(folder)).Select(path => path.RelativeTo(folder)).ToArray());
+        _lastSubtree = Tuple.Create(folder, new WeakReference<FileTree>(subtree));
+        return subtree;
+    }
 
     /// <summary>The folder that holds all else, as archives usually have; otherwise the root.</summary>
     public PackagePath Wrapper =>
@@ -126,6 +148,10 @@ public sealed class FileTree
         }
         return [.. folders.Order()];
     }
+
+    private int StartOf(ReadOnlySpan<char> folder) => ~_files.AsSpan().BinarySearch(new ByPrefix($"{folder}/"));
+
+    private int EndOf(ReadOnlySpan<char> folder) => ~_files.AsSpan().BinarySearch(new ByPrefix($"{folder}{(char)('/' + 1)}"));
 
     private readonly struct ByPath(PackagePath path) : IComparable<PackageFile>
     {

@@ -4,13 +4,6 @@ using System.Security.Cryptography;
 
 namespace Dias.Packages;
 
-/// <summary>Where the bytes of many files lie: a tar, a zip, a folder.</summary>
-internal interface IFileOrigin
-{
-    /// <summary>May be called from several threads at once.</summary>
-    Stream Open(long locator, long size);
-}
-
 /// <summary>
 /// What was seen when a file was hashed. The guard is a fast hash that is checked whenever the file is copied, so
 /// what gets packed is what was hashed, without paying for SHA-256 twice. A guard of 0 is unknown, and then SHA-256 is checked.
@@ -22,20 +15,20 @@ public sealed class PackageFile
 {
     private const int BufferSize = 1 << 18;
 
-    private readonly IFileOrigin _origin;
-    private readonly long _locator;
-    private FileDigest _digest;
-    private volatile bool _hashed;
+    private readonly Body _body;
 
-    internal PackageFile(PackagePath path, long size, DateTime modified, IFileOrigin origin, long locator) =>
-        (Path, Size, Modified, _origin, _locator) = (path, size, modified, origin, locator);
+    internal PackageFile(PackagePath path, long size, DateTime modified, IFileOrigin origin, long locator) : this(path, new Body(size, modified, origin, locator))
+    {
+    }
+
+    private PackageFile(PackagePath path, Body body) => (Path, _body) = (path, body);
 
     public PackagePath Path { get; }
 
-    public long Size { get; }
+    public long Size => _body.Size;
 
     /// <summary>In UTC.</summary>
-    public DateTime Modified { get; }
+    public DateTime Modified => _body.Modified;
 
     /// <summary>Reads the file the first time. <see cref="FileTree.HashAll"/> does that for all files, on all cores.</summary>
     public Checksum Sha256 => Digest.Sha256;
@@ -45,12 +38,12 @@ public sealed class PackageFile
         get
         {
             Hash(CancellationToken.None);
-            return _digest;
+            return _body.Digest;
         }
     }
 
     /// <summary>Where the bytes start, for a file that lies in a tar.</summary>
-    public long? TarOffset => _origin is RangeOrigin ? _locator : null;
+    public long? TarOffset => _body.Origin is RangeOrigin ? _body.Locator : null;
 
     public static PackageFile FromBytes(PackagePath path, byte[] bytes, DateTime modified) =>
         FromStream(path, bytes.Length, modified, () => new MemoryStream(bytes, writable: false));
@@ -79,7 +72,7 @@ public sealed class PackageFile
 
     /// <summary>The stream has no buffer. It can seek, except in a zip; see <see cref="OpenSeekable"/>.</summary>
     /// <exception cref="BadPackageException">The file is damaged or unreadable. Reading can throw this too.</exception>
-    public Stream OpenRead() => _origin.Open(_locator, Size);
+    public Stream OpenRead() => _body.Origin.Open(_body.Locator, Size);
 
     /// <summary>As <see cref="OpenRead"/>, through a temporary copy where the package cannot seek.</summary>
     public Stream OpenSeekable(string? scratchFolder = null)
@@ -104,11 +97,11 @@ public sealed class PackageFile
         return bytes.ToArray();
     }
 
-    /// <summary>The same bytes under another name.</summary>
-    public PackageFile At(PackagePath path) => new(path, Size, Modified, _origin, _locator) { _digest = _digest, _hashed = _hashed };
+    /// <summary>The same bytes under another name. The two share their digest, whichever is hashed first.</summary>
+    public PackageFile At(PackagePath path) => new(path, _body);
 
     /// <summary>Takes the digest from an earlier reading. <see cref="CopyTo"/> holds the file to it.</summary>
-    public void Assume(FileDigest digest) => (_digest, _hashed) = (digest, true);
+    public void Assume(FileDigest digest) => (_body.Digest, _body.IsHashed) = (digest, true);
 
     /// <summary>The digest in lower-case hexadecimal. Any algorithm but SHA-256 reads the file again.</summary>
     public string Hex(HashAlgorithmName algorithm)
@@ -121,7 +114,7 @@ public sealed class PackageFile
 
     public void Hash(CancellationToken cancellation)
     {
-        if (!_hashed)
+        if (!_body.IsHashed)
             CopyTo(Stream.Null, cancellation);
     }
 
@@ -129,7 +122,7 @@ public sealed class PackageFile
     /// <exception cref="BadPackageException">The file is damaged, or has changed since it was listed or hashed.</exception>
     public void CopyTo(Stream target, CancellationToken cancellation = default)
     {
-        var (hashed, expected) = (_hashed, _digest);
+        var (hashed, expected) = (_body.IsHashed, _body.Digest);
         var known = hashed && expected.Guard != 0;
         var buffer = ArrayPool<byte>.Shared.Rent(BufferSize);
         try
@@ -178,14 +171,18 @@ public sealed class PackageFile
     private BadPackageException Changed() => new(Finding.Fatal(
         "file-unstable", Path.Value, "The file changed while Dias was working on it. Wait until nothing writes to it, and try again."));
 
+    /// <summary>All but the name, so that each further view of a million files costs 40 bytes a file.</summary>
+    private sealed class Body(long size, DateTime modified, IFileOrigin origin, long locator)
+    {
+        public readonly long Size = size, Locator = locator;
+        public readonly DateTime Modified = modified;
+        public readonly IFileOrigin Origin = origin;
+        public FileDigest Digest;
+        public volatile bool IsHashed;
+    }
+
     private sealed class DelegateOrigin(Func<Stream> open) : IFileOrigin
     {
         public Stream Open(long locator, long size) => open();
     }
-}
-
-/// <summary>Files that lie uncompressed in one open file; the locator is their offset.</summary>
-internal sealed class RangeOrigin(ByteRange range) : IFileOrigin
-{
-    public Stream Open(long locator, long size) => new RangeStream(range.Slice(locator, size));
 }

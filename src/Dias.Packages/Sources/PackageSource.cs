@@ -48,7 +48,8 @@ public sealed class PackageSource : IDisposable
             EntryType.Folder => new PackageSource(name, options).Read(source => source.ReadFolder(full)),
             EntryType.File => Open(PackageFile.FromDisk(PackagePath.Parse(name), full), options),
             null => throw new FileNotFoundException($"There is no file or folder at '{SafeText.Line(path)}'."),
-            _ => new PackageSource(name, options).Read(source => throw source._builder.Stop("entry-special", "This is a device, pipe or socket. Save its content to a file first.")),
+            _ => new PackageSource(name, options)
+                .Read(source => throw source._builder.Stop("entry-special", "This is a device, pipe or socket. Save its content to a file first.")),
         };
     }
 
@@ -215,7 +216,9 @@ public sealed class PackageSource : IDisposable
         if (file.Size == 0 || (namedAsArchive && !head.AsSpan().ContainsAnyExcept((byte)0)))
             throw _builder.Stop("archive-empty", "The file is empty. Ask the sender for a new copy.");
         if (namedAsArchive && ArchiveSignature.Of(head) != SourceFormat.Zip)
-            Findings.Add(Finding.Error("archive-unrecognised", Name, "The name says that this is an archive, but its content is none that Dias knows, so it is probably damaged. Ask the sender for a new copy, or accept it as a single file."));
+            Findings.Add(Finding.Error("archive-unrecognised", Name,
+                "The name says that this is an archive, but its content is none that Dias knows, " +
+                    "so it is probably damaged. Ask the sender for a new copy, or accept it as a single file."));
     }
 
     /// <summary>Keeps what is read, so that a compressed tar is indexed and decoded in one pass.</summary>

@@ -23,7 +23,8 @@ internal sealed class TreeBuilder(string archiveName, Limits limits, FindingList
         if (name.Length > Limits.PathBytes / 3 && RawName.Encode(name).Length > Limits.PathBytes)
             findings.Add(Finding.Fatal("limit-path", name[..200], $"This path in {archiveName} is longer than {Limits.PathBytes} bytes. Shorten it."));
         else if (!PackagePath.TryParse(name, out var path) || (path.IsRoot && type != EntryType.Folder))
-            findings.Add(Finding.Fatal("entry-outside-root", name, $"This entry would lie outside the root of {archiveName}. Ask the sender for a package with relative names only."));
+            findings.Add(Finding.Fatal("entry-outside-root", name,
+                $"This entry would lie outside the root of {archiveName}. Ask the sender for a package with relative names only."));
         else if (type == EntryType.Link)
             findings.Add(Finding.Fatal("entry-link", name, $"This entry in {archiveName} is a link. Replace it with the file that it points to."));
         else if (type == EntryType.Special)
@@ -51,12 +52,16 @@ internal sealed class TreeBuilder(string archiveName, Limits limits, FindingList
         if (!_files.Exists(file => file.Path.Span.Contains('/')) && _files.Exists(file => file.Path.Span.Contains('\\')) && madeOnWindows?.Invoke(_files) == true)
             UseBackslashesAsSeparators();
         var tree = new FileTree(name, _files, _folders);
+        _files.Clear();
+        _files.TrimExcess();
         var twice = tree.Files.Zip(tree.Files.Skip(1)).Where(pair => pair.First.Path == pair.Second.Path).Select(pair => pair.First.Path)
             .Concat(tree.Folders.Where(folder => tree.IndexOf(folder) >= 0)).Distinct();
         foreach (var path in twice)
-            findings.Add(Finding.Fatal("entry-duplicate", path.Value, $"{archiveName} has two entries of this name, and one would hide the other. Ask the sender to pack it anew."));
+            findings.Add(Finding.Fatal("entry-duplicate", path.Value,
+                $"{archiveName} has two entries of this name, and one would hide the other. Ask the sender to pack it anew."));
         foreach (var path in tree.Folders.Concat(tree.Files.Select(file => file.Path)).Where(path => RawName.HasRawBytes(path.Span) && RawName.HasRawBytes(path.Name)))
-            findings.Add(Finding.Warning("name-legacy-encoding", path.Value, "This name is in a legacy code page, not UTF-8. Its bytes are kept as they are; ask the sender which code page it was."));
+            findings.Add(Finding.Warning("name-legacy-encoding", path.Value,
+                "This name is in a legacy code page, not UTF-8. Its bytes are kept as they are; ask the sender which code page it was."));
         return tree;
     }
 

@@ -1,4 +1,7 @@
+using System.Buffers;
+using System.Globalization;
 using System.Text;
+using System.Text.Unicode;
 
 namespace Dias.Packages;
 
@@ -14,7 +17,7 @@ public sealed class TarBuilder(Stream output)
     private static readonly byte[] Zeros = new byte[RecordSize];
 
     private readonly byte[] _header = new byte[TarHeader.Size];
-    private readonly List<byte> _pax = [];
+    private readonly ArrayBufferWriter<byte> _pax = new(), _name = new();
 
     /// <summary>Bytes written so far.</summary>
     public long Length { get; private set; }
@@ -54,25 +57,25 @@ public sealed class TarBuilder(Stream output)
 
     private void WriteHeaders(string name, char type, long size, DateTime modified)
     {
-        var bytes = RawName.Encode(name);
+        var room = _name.GetSpan(3 * name.Length);
+        var bytes = room[..RawName.Encode(name, room)];
         var seconds = (long)Math.Floor((modified - DateTime.UnixEpoch).TotalSeconds);
         var raw = RawName.HasRawBytes(name);
         var split = SplitAt(bytes);
-        var pax = _pax;
-        pax.Clear();
+        _pax.ResetWrittenCount();
         // A pax path must be UTF-8, so a long name in a legacy code page takes GNU's header, which all readers know.
         if (raw && split is null)
             WriteExtension("././@LongLink"u8, 'L', [.. bytes, 0]);
         else if (!raw && (split is null || !Ascii.IsValid(bytes)))
-            AddRecord(pax, "path", bytes);
+            AddRecord("path", bytes);
         if (size > LargestOctal)
-            AddRecord(pax, "size", Encoding.ASCII.GetBytes($"{size}"));
+            AddRecord("size", Encoding.ASCII.GetBytes($"{size}"));
         if (seconds is < 0 or > LargestOctal)
-            AddRecord(pax, "mtime", Encoding.ASCII.GetBytes(FormattableString.Invariant($"{seconds}")));
-        if (pax.Count > 0)
-            WriteExtension("PaxHeader"u8, 'x', System.Runtime.InteropServices.CollectionsMarshal.AsSpan(pax));
-        var prefix = split > 0 ? bytes.AsSpan(0, split.Value) : [];
-        var rest = split > 0 ? bytes.AsSpan(split.Value + 1) : bytes.AsSpan(0, Math.Min(bytes.Length, 100));
+            AddRecord("mtime", Encoding.ASCII.GetBytes(FormattableString.Invariant($"{seconds}")));
+        if (_pax.WrittenCount > 0)
+            WriteExtension("PaxHeader"u8, 'x', _pax.WrittenSpan);
+        var prefix = split > 0 ? bytes[..split.Value] : [];
+        var rest = split > 0 ? bytes[(split.Value + 1)..] : bytes[..Math.Min(bytes.Length, 100)];
         WriteHeader(prefix, rest, type, size > LargestOctal ? 0 : size, Math.Clamp(seconds, 0, LargestOctal));
     }
 
@@ -80,13 +83,15 @@ public sealed class TarBuilder(Stream output)
     private static int? SplitAt(ReadOnlySpan<byte> name) => name.Length <= 100 ? 0
         : name[..Math.Min(name.Length - 1, 156)].LastIndexOf((byte)'/') is > 0 and var slash && name.Length - slash - 1 <= 100 ? slash : null;
 
-    private static void AddRecord(List<byte> pax, string key, byte[] value)
+    /// <summary>A record begins with its own length, which counts those digits too.</summary>
+    private void AddRecord(string key, ReadOnlySpan<byte> value)
     {
+        static int Digits(int number) => number < 10 ? 1 : 1 + Digits(number / 10);
         var body = key.Length + value.Length + 3;
-        var length = body + $"{body + $"{body}".Length}".Length;
-        pax.AddRange(Encoding.ASCII.GetBytes($"{length} {key}="));
-        pax.AddRange(value);
-        pax.Add((byte)'\n');
+        var length = body + Digits(body + Digits(body));
+        var record = _pax.GetSpan(length)[..length];
+        Utf8.TryWrite(record, CultureInfo.InvariantCulture, $"{length} {key}={value}\n", out _);
+        _pax.Advance(length);
     }
 
     private void WriteExtension(ReadOnlySpan<byte> name, char type, ReadOnlySpan<byte> data)

@@ -136,9 +136,11 @@ internal sealed class TarIndex(Stream tar, IFileOrigin origin, TreeBuilder build
                 if (!block.ContainsAnyExcept((byte)0))
                     continue;
                 if (block.Length == TarHeader.Size && TarHeader.HasRightSum(block))
-                    throw builder.Stop("archive-damaged", $"More entries follow the tar's end marker, at byte {_position + at}. It is damaged, or two tars were joined. Ask the sender for a new copy.");
+                    throw builder.Stop("archive-damaged",
+                        $"More entries follow the tar's end marker, at byte {_position + at}. It is damaged, or two tars were joined. Ask the sender for a new copy.");
                 if (!reported)
-                    builder.Findings.Add(Finding.Error("archive-trailing-data", builder.ArchiveName, $"Bytes that belong to no entry follow the tar's end marker, at byte {_position + at}. Ask the sender whether the tar is whole."));
+                    builder.Findings.Add(Finding.Error("archive-trailing-data", builder.ArchiveName,
+                        $"Bytes that belong to no entry follow the tar's end marker, at byte {_position + at}. Ask the sender whether the tar is whole."));
                 reported = true;
             }
         }

@@ -96,7 +96,8 @@ public static class SafeXml
     public static Finding Explain(XmlException e, string path)
     {
         var finding = e is XmlTooDeepException ? Finding.Error("limit-xml-depth", path, $"The XML is nested more than {Limits.XmlDepth} levels deep, which no real document is.")
-            : e.Message.Contains("DTD", StringComparison.Ordinal) ? Finding.Error("xml-dtd", path, "The XML has a DTD (DOCTYPE), which Dias never reads. Ask the sender to save it without one.")
+            : e.Message.Contains("DTD", StringComparison.Ordinal)
+                ? Finding.Error("xml-dtd", path, "The XML has a DTD (DOCTYPE), which Dias never reads. Ask the sender to save it without one.")
             : Finding.Error("xml-malformed", path, $"The XML is not well-formed: {e.Message}");
         return finding with { Line = e.LineNumber > 0 ? e.LineNumber : null };
     }

@@ -17,18 +17,14 @@ internal static class SavedText
     {
         if (new FileInfo(path) is { Exists: true, Length: > Largest })
             throw new ProjectException($"{path} has more than {Largest} bytes, which no such file has.");
-        var bytes = File.ReadAllBytes(path);
-        var encoding = encodingName is not null ? Named(encodingName) : bytes switch
+        try
         {
-            [not 0, 0, not 0, 0, ..] => Encoding.Unicode,
-            [0, not 0, 0, not 0, ..] => Encoding.BigEndianUnicode,
-            _ => Encoding.UTF8,
-        };
-        using var reader = new StreamReader(new MemoryStream(bytes), encoding, detectEncodingFromByteOrderMarks: true);
-        var text = reader.ReadToEnd();
-        if (reader.CurrentEncoding is UTF8Encoding && !System.Text.Unicode.Utf8.IsValid(bytes))
-            throw new ProjectException($"{path} is not UTF-8: see line {text.AsSpan(0, text.IndexOf('\uFFFD', StringComparison.Ordinal)).Count('\n') + 1}. Save it as UTF-8.");
-        return text.TrimStart('\uFEFF');
+            return Packages.TextFile.Decode(File.ReadAllBytes(path), encodingName is null ? null : Named(encodingName));
+        }
+        catch (FormatException e)
+        {
+            throw new ProjectException($"{path} cannot be read. {e.Message}", e);
+        }
     }
 
     public static JsonNode? ReadJson(string path)

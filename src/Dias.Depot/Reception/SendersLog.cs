@@ -4,7 +4,7 @@ using Dias.Packages;
 namespace Dias.Depot;
 
 /// <summary>The log that a producer's or reception's tool sends along, in PREMIS 2 or 3.</summary>
-internal static class ReceptionLog
+internal static class SendersLog
 {
     private const int MostEvents = 200;
 
@@ -18,7 +18,8 @@ internal static class ReceptionLog
         return
         [
             .. root.Elements(space + "event").Take(MostEvents).Select(item => SafeText.Line(
-                $"{Text(item, "eventDateTime")} {Text(item, "eventType")} {Text(item, "eventDetail")} (outcome {Text(item, "eventOutcome")}, by {Text(item, "linkingAgentIdentifierValue")})")),
+                $"{Text(item, "eventDateTime")} {Text(item, "eventType")} {Text(item, "eventDetail")} (outcome {Text(item, "eventOutcome")}, " +
+                    $"by {Text(item, "linkingAgentIdentifierValue")})")),
         ];
     }
 }

@@ -3,14 +3,14 @@ using Dias.Packages;
 namespace Dias.Files;
 
 /// <summary>A scratch folder for one job, with a copy of the source under a name that no tool can take for an option or an address.</summary>
-internal sealed class Workbench : IDisposable
+internal sealed class JobFolder : IDisposable
 {
     private const string OutputFolder = "out";
 
     private readonly FormatRule _rule;
     private readonly string _input, _output;
 
-    public Workbench(RuleJob job, CheckContext context)
+    public JobFolder(RuleJob job, CheckContext context)
     {
         _rule = job.Rule;
         // Tools choose their decoder by the extension. One that does not fit the identified format is withheld, and they go by the content.
