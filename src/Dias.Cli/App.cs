@@ -12,11 +12,17 @@ internal static class App
             part.AddCommands(commands);
         // A file whose name starts with @ is a file, not a list of further arguments.
         var parsed = root.Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
-        if (parsed.Errors.Count == 0)
-            return parsed.Invoke(new InvocationConfiguration { Output = terminal.Output, Error = terminal.Error, EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null });
-        foreach (var error in parsed.Errors)
-            terminal.Error.WriteLine($"dias: {error.Message}");
-        terminal.Error.WriteLine("Add --help to see the commands and options.");
-        return ExitCode.CouldNotRun;
+        if (parsed.Errors.Count > 0)
+        {
+            Usage.Report(parsed, new Printer(terminal, json: false));
+            return ExitCode.CouldNotRun;
+        }
+        return parsed.Invoke(new InvocationConfiguration
+        {
+            Output = terminal.Output,
+            Error = terminal.Error,
+            EnableDefaultExceptionHandler = false,
+            ProcessTerminationTimeout = null,
+        });
     }
 }

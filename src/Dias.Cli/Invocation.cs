@@ -35,10 +35,7 @@ internal sealed class Invocation(ParseResult parsed, Terminal terminal) : IDispo
     public string? DepotFolder => parsed.GetValue<string>("--depot") ?? Variable("DIAS_DEPOT");
 
     /// <summary>The depot, opened or made when it is first asked for.</summary>
-    public DiasDepot Depot => field ??= Own(DiasDepot.Open(DepotOpening.Options(
-        DepotFolder ?? throw new UsageException("Name the depot with --depot FOLDER, or set DIAS_DEPOT. It is made on first use."),
-        parsed.GetValue<string>("--database") ?? Variable("DIAS_DATABASE"),
-        Schemas)));
+    public DiasDepot Depot => field ??= Own(OpenDepot());
 
     /// <summary>Whoever can open the depot's folder is its owner, and has every role.</summary>
     public Caller Caller => Caller.Owner with { Cancellation = Cancellation, Progress = terminal.IsInteractive ? Print.Progress : null };
@@ -82,4 +79,17 @@ internal sealed class Invocation(ParseResult parsed, Terminal terminal) : IDispo
     }
 
     public void Dispose() => _owned.ForEach(resource => resource.Dispose());
+
+    private DiasDepot OpenDepot()
+    {
+        var folder = DepotFolder ?? throw new UsageException("Name the depot with --depot FOLDER, or set DIAS_DEPOT. It is made on first use.");
+        if (File.Exists(folder))
+            throw new UsageException($"{folder} is a file. A depot is a folder, which --depot or DIAS_DEPOT names.");
+        var isNew = !Directory.Exists(folder);
+        var depot = DiasDepot.Open(DepotOpening.Options(folder, parsed.GetValue<string>("--database") ?? Variable("DIAS_DATABASE"), Schemas));
+        // Without this, a mistyped name would look like a depot that has lost its holdings.
+        if (isNew && !Print.IsJson)
+            Print.Progress($"Made a new depot in {depot.Path}.");
+        return depot;
+    }
 }

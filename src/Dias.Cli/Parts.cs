@@ -22,6 +22,7 @@ internal static class Parts
     [
         new PackagesPart(),
         new DepotPart(),
+        new StoragePart(),
         new DataversePart(),
         new ExchangePart(),
         new SipBuilderPart(),

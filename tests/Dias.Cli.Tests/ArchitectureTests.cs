@@ -25,7 +25,8 @@ public sealed class ArchitectureTests
     public void References_point_the_way_that_the_architecture_draws_them()
     {
         static string Name(string project) => Path.GetFileNameWithoutExtension(project)["Dias.".Length..];
-        var projects = Directory.GetDirectories(Path.Combine(Needs.Repository, "src")).SelectMany(folder => Directory.GetFiles(folder, "*.csproj")).Where(path => Name(path) != "Cli").ToList();
+        var projects = Directory.GetDirectories(Path.Combine(Needs.Repository, "src")).SelectMany(folder => Directory.GetFiles(folder, "*.csproj"))
+            .Where(path => Name(path) != "Cli").ToList();
 
         Assert.Equal(Allowed.Keys.Order(), projects.Select(Name).Order());
         Assert.Empty(

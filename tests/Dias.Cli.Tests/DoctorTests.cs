@@ -30,6 +30,18 @@ public sealed class DoctorTests : IDisposable
     }
 
     [Fact]
+    public void A_folder_that_a_setting_names_is_tried_and_left_as_it_was()
+    {
+        _cli.Json(0, "config", "set", "work-areas", _cli.Temp["work"]);
+        _cli.Json(0, "config", "set", "drop-folder", Directory.CreateDirectory(_cli.Temp["drop"]).FullName);
+
+        var found = Doctor(0);
+
+        Assert.Equal(("warning", "ok"), (found["work-areas"].Status, found["drop-folder"].Status));
+        Assert.Empty(Directory.GetFileSystemEntries(_cli.Temp["drop"]));
+    }
+
+    [Fact]
     public void A_database_that_is_down_is_named()
     {
         _cli.Variables["DIAS_DATABASE"] = $"Host=127.0.0.1;Port={PostgresServer.FreePort()};Username=dias";

@@ -72,7 +72,10 @@ public sealed class StorageTests : IDisposable
         Assert.Equal("""{"cron":"0 30 2 ? * SAT","minutes":null,"bytes":2000000000000,"rate":null,"repair":false}""", schedule.ToJsonString());
     }
 
-    [Theory, InlineData("storage migrate storage nowhere", "no target 'nowhere'"), InlineData("fixity check --bytes much", "is no size"), InlineData("storage add a ftp://key:hush@127.0.0.1/b", "Write the URL")]
+    [Theory]
+    [InlineData("storage migrate storage nowhere", "no target 'nowhere'")]
+    [InlineData("fixity check --bytes much", "is no size")]
+    [InlineData("storage add a ftp://key:hush@127.0.0.1/b", "Write the URL")]
     public void Bad_requests_are_named(string command, string cause)
     {
         var result = _cli.Run(command.Split(' '));

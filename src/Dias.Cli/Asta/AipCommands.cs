@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
 using Dias.Asta;
+using static Dias.Cli.Symbols;
 
 namespace Dias.Cli;
 
@@ -14,10 +15,10 @@ internal static class AipCommands
 
     private static void AddToAip(CommandSet asta)
     {
-        var sip = new Argument<string>("sip") { Description = "An FD package: a folder or an archive." };
+        var sip = Word("sip", "An FD package: a folder or an archive.");
         var name = new Option<string>("--name") { Description = "The AIP's name, such as AVID.SA.18999.1. By default it follows from the SIP." };
-        var accept = new Option<bool>("--accept-errors") { Description = "Convert a SIP whose errors do not interrupt its test." };
-        var withoutSchemas = new Option<bool>("--without-schemas") { Description = "Go on although the official Danish schemas are not installed." };
+        var accept = Flag("--accept-errors", "Convert a SIP whose errors do not interrupt its test.");
+        var withoutSchemas = Flag("--without-schemas", "Go on although the official Danish schemas are not installed.");
         var output = new ConversionOutput();
         asta.Add("to-aip", "Convert a SIP to an AVID package, and compare every value (Athena).",
             [sip, output.Folder, output.Overwrite, name, accept, withoutSchemas], run =>
@@ -36,9 +37,9 @@ internal static class AipCommands
 
     private static void AddShowRow(CommandSet asta)
     {
-        var (sip, aip) = (new Argument<string>("sip") { Description = "The SIP." }, new Argument<string>("aip") { Description = "The AIP that was made of it." });
+        var (sip, aip) = (Word("sip", "The SIP."), Word("aip", "The AIP that was made of it."));
         var row = new Option<long>("--row") { Description = "Counted from 1, without the header.", HelpName = "number", Required = true };
-        var table = new Option<string>("--table") { Description = "By default the first.", HelpName = "name" };
+        var table = Text("--table", "By default the first.", "name");
         asta.Add("show-row", "Show one row before and after conversion to an AIP.", [sip, aip, row, table], run =>
         {
             var values = Athena.ShowRow(run.Get(sip), run.Get(aip), run.Get(table), run.Get(row), run.Cancellation);

@@ -13,7 +13,7 @@ internal sealed class AstaPart : Part
         InspectCommand.Add(asta);
         new SipCommands().Add(asta);
         AipCommands.Add(asta);
-        new DipCommand().Add(asta);
+        new ToDipCommand().Add(asta);
         CompareCommand.Add(asta);
     }
 }

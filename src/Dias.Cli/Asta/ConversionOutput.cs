@@ -2,15 +2,16 @@ using System.CommandLine;
 using System.Text.Json.Nodes;
 using Dias.Asta;
 using Dias.Packages;
+using static Dias.Cli.Symbols;
 
 namespace Dias.Cli;
 
 /// <summary>What the commands that make a SIP, an AIP or a DIP have in common.</summary>
 internal sealed class ConversionOutput
 {
-    public Option<string> Folder { get; } = new("--out") { Description = "The folder to make it in.", HelpName = "folder" };
+    public Option<string> Folder { get; } = Text("--out", "The folder to make it in.", "folder");
 
-    public Option<bool> Overwrite { get; } = new("--overwrite") { Description = "Replace a package of the same name in that folder." };
+    public Option<bool> Overwrite { get; } = Flag("--overwrite", "Replace a package of the same name in that folder.");
 
     public static CheckContext Context(Invocation run) => new(run.Schemas) { Cancellation = run.Cancellation };
 

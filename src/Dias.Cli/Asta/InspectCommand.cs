@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Text.Json.Nodes;
 using Dias.Asta.StatFiles;
 using Dias.Packages;
+using static Dias.Cli.Symbols;
 
 namespace Dias.Cli;
 
@@ -9,10 +10,10 @@ internal static class InspectCommand
 {
     public static void Add(CommandSet asta)
     {
-        var files = new Argument<string[]>("file") { Description = "A file of SPSS, Stata or SAS, or a CSV file.", Arity = ArgumentArity.OneOrMore };
+        var files = Paths("file", "A file of SPSS, Stata or SAS, or a CSV file.");
         var head = new Option<int>("--head") { Description = "Also show this many rows.", HelpName = "rows" };
         var options = new StatFileOptions();
-        asta.Add("inspect", "Read statistics files to their end, and list their variables.", [files, head, .. options.Symbols], run =>
+        asta.Add("inspect", "Read statistics files to their end, and list their variables.", [files, head, .. options.All], run =>
         {
             var answers = options.Read(run);
             return run.ForEach(run.Get(files), path =>
@@ -38,8 +39,6 @@ internal static class InspectCommand
         return rows;
     }
 
-    private static string TypeOf(StatVariable variable) => variable.Kind.ToString().ToLowerInvariant();
-
     private static JsonObject ToJson(string path, StatReader reader, List<StatValue[]> shown)
     {
         var result = new JsonObject
@@ -62,7 +61,7 @@ internal static class InspectCommand
     private static JsonNode ToJson(StatVariable variable) => new JsonObject
     {
         ["name"] = variable.Name,
-        ["type"] = TypeOf(variable),
+        ["type"] = variable.Kind.Spelled(),
         ["label"] = variable.Label,
         ["format"] = variable.Format,
         ["valueLabels"] =
@@ -71,12 +70,12 @@ internal static class InspectCommand
     };
 
     private static JsonNode? ToJson(StatValue value, StatVariable variable) =>
-        value == StatValue.Missing ? null : variable.Kind == VariableKind.Number && double.IsFinite(value.Number) ? value.Number : Spelled(value, variable);
+        value == StatValue.Missing ? null : variable.Kind == VariableKind.Number && double.IsFinite(value.Number) ? value.Number : ToText(value, variable);
 
-    private static IEnumerable<string> MissingCodes(StatVariable variable) => variable.MissingValues.Select(value => Spelled(value, variable))
-        .Concat(variable.MissingRange is var (low, high) ? [$"{Spelled(StatValue.Of(low), variable)} through {Spelled(StatValue.Of(high), variable)}"] : []);
+    private static IEnumerable<string> MissingCodes(StatVariable variable) => variable.MissingValues.Select(value => ToText(value, variable))
+        .Concat(variable.MissingRange is var (low, high) ? [$"{ToText(StatValue.Of(low), variable)} through {ToText(StatValue.Of(high), variable)}"] : []);
 
-    private static string Spelled(StatValue value, StatVariable variable) =>
+    private static string ToText(StatValue value, StatVariable variable) =>
         variable.Scale is not { } scale || !scale.TryToDateTime(value.Number, out var moment) || !scale.TryToTime(value.Number, out var time) ? value.ToString()
         : variable.Kind == VariableKind.Time ? time.ToString("c")
         : moment.ToString(variable.Kind == VariableKind.Date && moment == moment.Date ? "yyyy-MM-dd" : "yyyy-MM-ddTHH:mm:ss.FFFFFF");
@@ -88,10 +87,10 @@ internal static class InspectCommand
             ["Name", "Type", "Format", "Label", "Value labels", "Missing codes"],
             reader.Variables.Select(variable => new object[]
             {
-                variable.Name, TypeOf(variable), variable.Format, variable.Label, $"{variable.ValueLabels.Count:#}", string.Join(", ", MissingCodes(variable)),
+                variable.Name, variable.Kind.Spelled(), variable.Format, variable.Label, $"{variable.ValueLabels.Count:#}", string.Join(", ", MissingCodes(variable)),
             }));
         if (shown.Count > 0)
-            print.Table(reader.Variables.Select(variable => SafeText.Line(variable.Name)), shown.Select(row => row.Zip(reader.Variables, Spelled)));
+            print.Table(reader.Variables.Select(variable => SafeText.Line(variable.Name)), shown.Select(row => row.Zip(reader.Variables, ToText)));
         print.Findings(reader.Warnings);
     }
 }

@@ -1,19 +1,20 @@
 using System.CommandLine;
 using Dias.Asta;
+using static Dias.Cli.Symbols;
 
 namespace Dias.Cli;
 
 internal sealed class SipCommands
 {
-    private readonly Argument<string[]> _files = new("file") { Description = "A file of SPSS, Stata or SAS, or a CSV file.", Arity = ArgumentArity.ZeroOrMore };
+    private readonly Argument<string[]> _files = Paths("file", "A file of SPSS, Stata or SAS, or a CSV file.", required: false);
     private readonly Option<long?> _number = new("--number") { Description = "The number that the archive issued.", HelpName = "n" };
-    private readonly Option<string> _request = new("--request") { Description = "A saved request in JSON. Files and options add to it.", HelpName = "file" };
+    private readonly Option<string> _request = Text("--request", "A saved request in JSON. Files and options add to it.", "file");
     private readonly Option<string[]> _names = new("--name") { Description = "A data set's name. Once for each file, in their order." };
-    private readonly Option<string[]> _descriptions = new("--description") { Description = "A data set's description. Once for each file.", HelpName = "text" };
-    private readonly Option<string[]> _keys = new("--key") { Description = "A data set's key. Once for each file.", HelpName = "variable,..." };
+    private readonly Option<string[]> _descriptions = Texts("--description", "A data set's description. Once for each file.", "text");
+    private readonly Option<string[]> _keys = Texts("--key", "A data set's key. Once for each file.", "variable,...");
     private readonly Option<string[]> _references =
-        new("--reference") { Description = "Variables that hold another data set's key.", HelpName = "set:variables=other:variables" };
-    private readonly Option<bool> _controlCopies = new("--control-copies") { Description = "Copy the files and their metadata to the control files." };
+        Texts("--reference", "Variables that hold another data set's key.", "set:variables=other:variables");
+    private readonly Option<bool> _controlCopies = Flag("--control-copies", "Copy the files and their metadata to the control files.");
     private readonly ConversionOutput _output = new();
     private readonly SupplementOptions _supplements = new();
     private readonly StatFileOptions _reading = new();
@@ -22,12 +23,12 @@ internal sealed class SipCommands
     {
         asta.Add("create-sip", "Make an FD package of statistics files, and compare every value (Hybris).",
             [_files, _number, _output.Folder, _output.Overwrite, _request, _names, _descriptions, _keys,
-                _references, _controlCopies, .. _supplements.Symbols, .. _reading.Symbols],
+                _references, _controlCopies, .. _supplements.All, .. _reading.All],
             run => ConversionOutput.Print(Hybris.Create(RequestOf(run), ConversionOutput.Context(run), ConversionOutput.Progress(run)), run.Print));
 
-        var sip = new Argument<string>("sip") { Description = "The SIP's folder." };
+        var sip = Word("sip", "The SIP's folder.");
         var supplements = new SupplementOptions();
-        asta.Add("edit-sip", "Replace a SIP's index files, and add or replace its context documents.", [sip, .. supplements.Symbols], run =>
+        asta.Add("edit-sip", "Replace a SIP's index files, and add or replace its context documents.", [sip, .. supplements.All], run =>
         {
             var result = Hybris.Edit(run.Get(sip), supplements.Read(run, new SipSupplements()), ConversionOutput.Context(run), ConversionOutput.Progress(run));
             return ConversionOutput.Print(result, run.Print);

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Dias.Asta.StatFiles;
+using static Dias.Cli.Symbols;
 
 namespace Dias.Cli;
 
@@ -7,16 +8,16 @@ namespace Dias.Cli;
 internal sealed class StatFileOptions
 {
     private readonly Option<string> _encoding =
-        new("--encoding") { Description = "The encoding of the files' text, such as windows-1252 or ibm865.", HelpName = "name" };
-    private readonly Option<string> _catalog = new("--catalog") { Description = "SAS: the .sas7bcat file with the value labels.", HelpName = "file" };
-    private readonly Option<string> _member = new("--member") { Description = "SAS: the data set to read from a transport file with several.", HelpName = "name" };
-    private readonly Option<string> _separator = new("--separator") { Description = "CSV: one character, or comma, semicolon or tab.", HelpName = "character" };
-    private readonly Option<string> _decimalMark = new("--decimal-mark") { Description = "CSV: the decimal mark.", HelpName = "point|comma" };
-    private readonly Option<string> _dateOrder = new("--date-order") { Description = "CSV: how to read a date such as 03/04/2020.", HelpName = "dmy|mdy" };
-    private readonly Option<int?> _headerLine = new("--header-line") { Description = "CSV: the line that names the columns; 0 if none does.", HelpName = "number" };
-    private readonly Option<string[]> _text = new("--text") { Description = "CSV: keep this column as text. Can be repeated.", HelpName = "column" };
+        Text("--encoding", "The encoding of the files' text, such as windows-1252 or ibm865.", "name");
+    private readonly Option<string> _catalog = Text("--catalog", "SAS: the .sas7bcat file with the value labels.", "file");
+    private readonly Option<string> _member = Text("--member", "SAS: the data set to read from a transport file with several.", "name");
+    private readonly Option<string> _separator = Text("--separator", "CSV: one character, or comma, semicolon or tab.", "character");
+    private readonly Option<string> _decimalMark = Text("--decimal-mark", "CSV: the decimal mark.", "point|comma");
+    private readonly Option<string> _dateOrder = Text("--date-order", "CSV: how to read a date such as 03/04/2020.", "dmy|mdy");
+    private readonly Option<int?> _headerLine = Number("--header-line", "CSV: the line that names the columns; 0 if none does.", "number");
+    private readonly Option<string[]> _text = Texts("--text", "CSV: keep this column as text. Can be repeated.", "column");
 
-    public IEnumerable<Symbol> Symbols => [_encoding, _catalog, _member, _separator, _decimalMark, _dateOrder, _headerLine, _text];
+    public IEnumerable<Symbol> All => [_encoding, _catalog, _member, _separator, _decimalMark, _dateOrder, _headerLine, _text];
 
     public StatReadOptions Read(Invocation run) => new()
     {

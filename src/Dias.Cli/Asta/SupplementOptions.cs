@@ -1,26 +1,19 @@
 using System.CommandLine;
 using Dias.Asta;
+using static Dias.Cli.Symbols;
 
 namespace Dias.Cli;
 
 /// <summary>The options that name a SIP's index files and context documents.</summary>
 internal sealed class SupplementOptions
 {
-    private readonly Option<string> _indices = new("--indices") { Description = "A folder with both index files.", HelpName = "folder" };
-    private readonly Option<string> _archiveIndex = new("--archive-index") { Description = "The archiveIndex.xml.", HelpName = "file" };
-    private readonly Option<string> _documentIndex = new("--context-index") { Description = "The contextDocumentationIndex.xml.", HelpName = "file" };
-    private readonly Option<string> _documents = new("--documents")
-    {
-        Description = "A folder with a folder for each document, named by its id.",
-        HelpName = "folder"
-    };
-    private readonly Option<string[]> _document = new("--document")
-    {
-        Description = "A file of a context document. Repeat it for each file, in order.",
-        HelpName = "id=file"
-    };
+    private readonly Option<string> _indices = Text("--indices", "A folder with both index files.", "folder");
+    private readonly Option<string> _archiveIndex = Text("--archive-index", "The archiveIndex.xml.", "file");
+    private readonly Option<string> _documentIndex = Text("--context-index", "The contextDocumentationIndex.xml.", "file");
+    private readonly Option<string> _documents = Text("--documents", "A folder with a folder for each document, named by its id.", "folder");
+    private readonly Option<string[]> _document = Texts("--document", "A file of a context document. Repeat it for each file, in order.", "id=file");
 
-    public IEnumerable<Symbol> Symbols => [_indices, _archiveIndex, _documentIndex, _documents, _document];
+    public IEnumerable<Symbol> All => [_indices, _archiveIndex, _documentIndex, _documents, _document];
 
     /// <summary>What the options name takes the place of the same thing in <paramref name="saved"/>.</summary>
     public SipSupplements Read(Invocation run, SipSupplements saved)

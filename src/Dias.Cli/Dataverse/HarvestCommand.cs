@@ -1,7 +1,7 @@
-using System.CommandLine;
 using Dias.Dataverse;
 using Dias.Depot;
 using Dias.Packages;
+using static Dias.Cli.Symbols;
 
 namespace Dias.Cli;
 
@@ -12,13 +12,13 @@ internal static class HarvestCommand
 
     public static void Add(CommandSet commands)
     {
-        var url = new Argument<string>("url") { Description = "The installation, or the page of a collection or dataset." };
-        var output = new Option<string>("--out") { Description = "Write deliveries into this folder instead of ingesting them.", HelpName = "folder" };
-        var collection = new Option<string>("--collection") { Description = "Only this collection and those below it.", HelpName = "alias" };
-        var datasets = new Option<string[]>("--dataset") { Description = "Only this dataset. It can be given several times.", HelpName = "persistent id" };
-        var allVersions = new Option<bool>("--all-versions") { Description = "Every published version that is new, not only the latest." };
-        var retries = new Option<int?>("--retries") { Description = "How often to repeat a request after 429, 5xx or a broken connection.", HelpName = "count" };
-        var accept = Symbols.Text("--accept", "Also preserve datasets that lack files, for this reason.", "reason");
+        var url = Word("url", "The installation, or the page of a collection or dataset.");
+        var output = Text("--out", "Write deliveries into this folder instead of ingesting them.", "folder");
+        var collection = Text("--collection", "Only this collection and those below it.", "alias");
+        var datasets = Texts("--dataset", "Only this dataset. Can be repeated.", "persistent id");
+        var allVersions = Flag("--all-versions", "Every published version that is new, not only the latest.");
+        var retries = Number("--retries", "How often to repeat a request after 429, 5xx or a broken connection.", "count");
+        var accept = Text("--accept", "Also preserve datasets that lack files, for this reason.", "reason");
         var description = $"Harvest and ingest the published datasets that are new or changed. An API key is read from ${KeyVariable}.";
         commands.Add("harvest", description, [url, output, collection, datasets, allVersions, retries, accept], run =>
         {
@@ -28,9 +28,14 @@ internal static class HarvestCommand
                 options with { AllVersions = run.Get(allVersions), Progress = run.Print.Progress, Retries = run.Get(retries) ?? options.Retries };
             var codes = new List<int>();
             if (run.Get(output) is { } folder)
-                codes.AddRange(Harvester.Run(source, Configure(new HarvestOptions(folder)), run.Cancellation).Select(result => Print(new Harvested(result, null, null), run.Print)));
+            {
+                var results = Harvester.Run(source, Configure(new HarvestOptions(folder)), run.Cancellation);
+                codes.AddRange(results.Select(result => Print(new Harvested(result, null, null), run.Print)));
+            }
             else
+            {
                 run.Depot.Dataverse.Run(run.Caller, source, Configure, run.Get(accept), result => codes.Add(Print(result, run.Print)));
+            }
             if (codes.Count == 0)
                 run.Print.Progress($"{source.Address} lists no datasets.");
             return codes.DefaultIfEmpty().Max();
@@ -52,7 +57,7 @@ internal static class HarvestCommand
     public static int Print(Harvested harvested, Printer print)
     {
         var (result, preserved, refusal) = harvested;
-        var status = result.Status.ToString().ToLowerInvariant();
+        var status = result.Status.Spelled();
         var json = preserved is null ? [] : HoldingOutput.ToJson(preserved.Holding);
         (json["dataset"], json["version"], json["title"], json["status"]) = (result.PersistentId, result.Version, result.Title, status);
         (json["path"], json["findings"]) = (result.Folder, Printer.ToJson(result.Findings));

@@ -1,4 +1,3 @@
-using System.Text.Json;
 using System.Text.Json.Nodes;
 using Dias.Depot;
 using Dias.Packages;
@@ -8,23 +7,19 @@ namespace Dias.Cli;
 /// <summary>How a delivery, or other work in the controlled area, is printed.</summary>
 internal static class CaseOutput
 {
-    public static string State(Case item) => JsonNamingPolicy.KebabCaseLower.ConvertName(item.State.ToString());
-
-    private static string? Scan(Case item) => item.Scan is { } outcome ? JsonNamingPolicy.KebabCaseLower.ConvertName(outcome.ToString()) : null;
-
     public static JsonObject ToJson(Case item) => HoldingOutput.Describe(
         new JsonObject
         {
             ["delivery"] = item.Id.ToString(),
-            ["kind"] = item.Kind.ToString().ToLowerInvariant(),
+            ["kind"] = item.Kind.Spelled(),
             ["name"] = item.Name,
-            ["state"] = State(item),
+            ["state"] = item.State.Spelled(),
             ["opened"] = SafeXml.Time(item.Opened),
             ["sha256"] = item.Original?.Tar.Checksum.ToString(),
             ["contentType"] = item.ContentType,
-            ["quarantineEnds"] = item.QuarantineEnds is { } ends ? SafeXml.Time(ends) : null,
+            ["quarantineEnds"] = item.QuarantineEnds.Spelled(),
             ["attestedBy"] = Printer.ToJson(item.Attestations.Select(attestation => attestation.Agent)),
-            ["scan"] = Scan(item),
+            ["scan"] = item.Scan?.Spelled(),
             ["openErrors"] = item.OpenErrors,
             ["tester"] = item.Tester,
             ["workArea"] = item.State == CaseState.CheckedOut ? item.WorkArea : null,
@@ -43,9 +38,9 @@ internal static class CaseOutput
             print.Facts(
                 (item.Kind == CaseKind.Delivery ? "Delivery" : "Case", item.Id),
                 ("Name", item.Name),
-                ("State", State(item)),
+                ("State", item.State.Spelled()),
                 ("Waiting", item.IsOpen ? item.Obstacle(DateTime.UtcNow) : null),
-                ("Virus scan", Scan(item)),
+                ("Virus scan", item.Scan?.Spelled()),
                 ("Open errors", item.OpenErrors > 0 ? item.OpenErrors : null),
                 ("SHA-256", item.Original?.Tar.Checksum),
                 ("Tester", item.Tester),

@@ -11,7 +11,7 @@ internal static class DeliveryCommands
     {
         var id = Id("A delivery, or an AIC that is being worked on.");
         var (all, reason) = (Flag("--all", "Also those that have ended."), Reason());
-        void Decision(string name, string description, Func<Invocation, Guid, string, Case> decide) =>
+        void AddDecision(string name, string description, Func<Invocation, Guid, string, Case> decide) =>
             delivery.Add(name, description, [id, reason], run => CaseOutput.Print(decide(run, run.Get(id), run.Get(reason)!), run.Print));
 
         delivery.Add("list", "List what is in the controlled area, newest first.", [all], run =>
@@ -20,7 +20,7 @@ internal static class DeliveryCommands
                 run.Depot.Cases.Find(run.Caller, new CaseQuery { OpenOnly = !run.Get(all), Take = int.MaxValue }).Items,
                 CaseOutput.ToJson,
                 ["Id", "Kind", "State", "Opened", "Errors", "Tester", "Title"],
-                item => [item.Id, item.Kind.ToString().ToLowerInvariant(), CaseOutput.State(item), item.Opened, item.OpenErrors, item.Tester, item.Description.Title]);
+                item => [item.Id, item.Kind.Spelled(), item.State.Spelled(), item.Opened, item.OpenErrors, item.Tester, item.Description.Title]);
             return ExitCode.Done;
         });
         delivery.Add("show", "Show where one stands, with its findings.", [id], run =>
@@ -39,10 +39,11 @@ internal static class DeliveryCommands
             return scanned.Scan == Files.ScanOutcome.Clean ? ExitCode.Done : ExitCode.Errors;
         });
 
-        Decision("release", "End the quarantine early.", (run, item, why) => run.Depot.Reception.EndQuarantine(run.Caller, item, why));
-        Decision("accept", "Approve it, with the errors that are known so far.", (run, item, why) => run.Depot.Cases.Accept(run.Caller, item, why));
-        Decision("reject", "Reject it. Its files stay until they are discarded.", (run, item, why) => run.Depot.Reception.Reject(run.Caller, item, why));
-        Decision("discard", "Remove a rejected delivery, or unfinished work on an AIC, from the controlled area.", (run, item, why) => run.Depot.Cases.Discard(run.Caller, item, why));
+        AddDecision("release", "End the quarantine early.", (run, item, why) => run.Depot.Reception.EndQuarantine(run.Caller, item, why));
+        AddDecision("accept", "Approve it, with the errors that are known so far.", (run, item, why) => run.Depot.Cases.Accept(run.Caller, item, why));
+        AddDecision("reject", "Reject it. Its files stay until they are discarded.", (run, item, why) => run.Depot.Reception.Reject(run.Caller, item, why));
+        AddDecision("discard", "Remove a rejected delivery, or unfinished work on an AIC, from the controlled area.",
+            (run, item, why) => run.Depot.Cases.Discard(run.Caller, item, why));
 
         var (language, output) = (Text("--language", "en, nb or da. By default en.", "code"), FileOutput.Option);
         delivery.Add("letter", "Write the receipt, approval or rejection to the creator, as HTML.", [id, language, output], run =>

@@ -13,6 +13,33 @@ internal static class HoldingOutput
         return ExitCode.Done;
     }
 
+    public static int Result(Preserved preserved, Printer print, string? path = null)
+    {
+        var json = ToJson(preserved.Holding);
+        if (path is not null)
+            json.Insert(0, "path", SafeText.Line(path));
+        json["delivery"] = preserved.Case.Id.ToString();
+        json["duplicate"] = preserved.IsDuplicate;
+        json["verdict"] = preserved.Findings.Verdict().ToText();
+        json["findings"] = Printer.ToJson(preserved.Findings);
+        print.Result(json, () =>
+        {
+            print.Line($"{preserved.Case.Name} is preserved{(preserved.IsDuplicate ? " already. Add --second to make another AIC of it" : "")}.");
+            print.Findings(preserved.Findings.Where(finding => finding.Level != FindingLevel.Info));
+            print.Line();
+            Print(preserved.Holding, print);
+        });
+        return ExitCode.Done;
+    }
+
+    public static int Result(Amended amended, Printer print)
+    {
+        if (amended.Holding is { } holding)
+            return Result(holding, print);
+        print.Result(Describe([], amended.Description, amended.Rights), () => Print(amended.Description, amended.Rights, print));
+        return ExitCode.Done;
+    }
+
     public static JsonObject ToJson(Holding holding)
     {
         var aic = holding.Aic;
@@ -28,7 +55,7 @@ internal static class HoldingOutput
             ["type"] = package.Type.ToText(),
             ["generation"] = package.Generation,
             ["active"] = package.State == PackageState.Active,
-            ["state"] = package.State.ToString().ToLowerInvariant(),
+            ["state"] = package.State.Spelled(),
             ["aip"] = package.Aip?.ToString(),
             ["created"] = SafeXml.Time(package.Created),
             ["size"] = package.Fixity.Size,
@@ -44,7 +71,7 @@ internal static class HoldingOutput
             json[name] = value;
         json["rights"] = new JsonObject
         {
-            ["custody"] = rights.Custody.ToString().ToLowerInvariant(),
+            ["custody"] = rights.Custody.Spelled(),
             ["sensitive"] = rights.Sensitive,
             ["hold"] = rights.Hold,
             ["restrictions"] = new JsonArray([.. rights.Restrictions.Select(restriction => new JsonObject
@@ -67,7 +94,7 @@ internal static class HoldingOutput
         {
             print.Line();
             print.Facts([
-                (package.Label, $"{package.Id}, {package.State.ToString().ToLowerInvariant()}, {package.Fixity.Size} bytes"),
+                (package.Label, $"{package.Id}, {package.State.Spelled()}, {package.Fixity.Size} bytes"),
                 ("  SHA-256", package.Fixity.Checksum),
                 .. holding.Copies[package.Id].Select(copy => ("  Copy", (object?)copy.Location)),
             ]);
@@ -76,7 +103,7 @@ internal static class HoldingOutput
 
     public static void Print(Description description, Rights rights, Printer print) => print.Facts([
         .. Fields(description).Select(field => (field.Label, (object?)field.Value)),
-        ("Custody", rights.Custody.ToString().ToLowerInvariant()),
+        ("Custody", rights.Custody.Spelled()),
         ("Sensitive", rights.Sensitive ? "yes" : null),
         ("Hold", rights.Hold),
         .. rights.Restrictions.Select((restriction, i) => ($"Restriction {i + 1}", (object?)restriction)),

@@ -1,4 +1,3 @@
-using System.CommandLine;
 using System.Text.Json.Nodes;
 using Dias.Depot;
 using Dias.Packages;
@@ -10,8 +9,10 @@ internal static class LogCommands
 {
     public static void Add(CommandSet log)
     {
-        var id = new Argument<Guid?>("id") { Description = "Only entries about this delivery or AIC.", Arity = ArgumentArity.ZeroOrOne };
-        var (operation, agent, problems) = (Text("--operation", "Only this operation.", "name"), Text("--agent", "Only this person.", "name"), Flag("--problems", "Only failures and refusals."));
+        var id = OptionalId("Only entries about this delivery or AIC.");
+        var operation = Text("--operation", "Only this operation.", "name");
+        var agent = Text("--agent", "Only this person.", "name");
+        var problems = Flag("--problems", "Only failures and refusals.");
         log.Add("show", "Print the log, oldest entry first.", [id, operation, agent, problems], run =>
         {
             run.Print.List(
@@ -44,6 +45,13 @@ internal static class LogCommands
                 run.Print.Findings(result.Findings);
             });
             return result.IsIntact ? ExitCode.Done : ExitCode.Errors;
+        });
+
+        log.Add("seal", "Write the entries that storage lacks to it.", [], run =>
+        {
+            var last = run.Depot.Log.Seal(run.Caller);
+            run.Print.Result(new JsonObject { ["sealed"] = last }, $"The log is sealed up to entry {last}.");
+            return ExitCode.Done;
         });
     }
 

@@ -21,47 +21,31 @@ internal static class PreservationCommands
         AddPreserve(commands);
     }
 
-    public static int Report(Preserved preserved, Printer print, string? path = null)
-    {
-        var json = HoldingOutput.ToJson(preserved.Holding);
-        if (path is not null)
-            json.Insert(0, "path", SafeText.Line(path));
-        json["delivery"] = preserved.Case.Id.ToString();
-        json["duplicate"] = preserved.IsDuplicate;
-        json["verdict"] = preserved.Findings.Verdict().ToText();
-        json["findings"] = Printer.ToJson(preserved.Findings);
-        print.Result(json, () =>
-        {
-            print.Line(preserved.IsDuplicate ? $"{preserved.Case.Name} is preserved already. Add --second to make another AIC of it." : $"{preserved.Case.Name} is preserved.");
-            print.Findings(preserved.Findings.Where(finding => finding.Level != FindingLevel.Info));
-            print.Line();
-            HoldingOutput.Print(preserved.Holding, print);
-        });
-        return ExitCode.Done;
-    }
-
     private static void AddIngest(CommandSet commands)
     {
-        var paths = new Argument<string[]>("path") { Description = "A delivery: archive, folder or single file.", Arity = ArgumentArity.OneOrMore };
+        var paths = Paths("path", "A delivery: archive, folder or single file.");
         var (terms, accept, aiu) = (new DeliveryTerms(), AcceptOption, AiuOption);
-        var into = new Option<Guid?>("--into") { Description = "Add it to this AIC, as a new version of its material.", HelpName = "aic" };
+        var into = IdOption("--into", "Add it to this AIC, as a new version of its material.", "aic");
         commands.Add("ingest", "Receive, verify, test and preserve deliveries in one go, without quarantine.", [paths, accept, aiu, into, .. terms.All], run =>
         {
             var options = new PreserveOptions { Type = run.Get(aiu) ? PackageType.Aiu : null, AcceptErrors = run.Get(accept), Into = run.Get(into) };
-            return run.ForEach(run.Get(paths), path => Report(run.Depot.Preservation.Ingest(run.Caller, terms.Read(run, path), options), run.Print, path));
+            return run.ForEach(run.Get(paths), path => HoldingOutput.Result(run.Depot.Preservation.Ingest(run.Caller, terms.Read(run, path), options), run.Print, path));
         });
     }
 
     private static void AddReceive(CommandSet commands)
     {
-        var (path, terms, attest) = (Word("path", "A delivery: archive, folder or single file."), new DeliveryTerms(), Flag("--attest", "Demand that two people attest its checksum."));
-        var days = new Option<int?>("--quarantine") { Description = "Days of quarantine. By default the agreement's, or 21.", HelpName = "days" };
+        var path = Word("path", "A delivery: archive, folder or single file.");
+        var terms = new DeliveryTerms();
+        var attest = Flag("--attest", "Demand that two people attest its checksum.");
+        var days = Number("--quarantine", "Days of quarantine. By default the agreement's, or 21.", "days");
         commands.Add("receive", "Take a delivery into the controlled area, and verify it.", [path, days, attest, .. terms.All], run => run.ForEach([run.Get(path)], input =>
         {
-            var (delivery, findings) = run.Depot.Reception.Receive(run.Caller, terms.Read(run, input) with { QuarantineDays = run.Get(days), NeedsAttestation = run.Get(attest) });
+            var request = terms.Read(run, input) with { QuarantineDays = run.Get(days), NeedsAttestation = run.Get(attest) };
+            var (delivery, findings) = run.Depot.Reception.Receive(run.Caller, request);
             CaseOutput.Print(delivery, run.Print, findings);
             if (delivery.OpenErrors > 0)
-                run.Print.Problem($"{delivery.Name} is received, but has errors. Accept or reject it with 'dias delivery'.");
+                run.Print.Problem($"{delivery.Name} is received, but has errors. Decide with 'dias delivery accept' or 'dias delivery reject'.");
             return delivery.OpenErrors == 0 ? ExitCode.Done : ExitCode.Errors;
         }));
     }
@@ -84,7 +68,7 @@ internal static class PreservationCommands
                 AcceptErrors = run.Get(accept),
                 AllowDuplicate = run.Get(second),
             };
-            return Report(run.Depot.Preservation.Preserve(run.Caller, run.Get(id), options), run.Print);
+            return HoldingOutput.Result(run.Depot.Preservation.Preserve(run.Caller, run.Get(id), options), run.Print);
         });
     }
 
@@ -92,7 +76,7 @@ internal static class PreservationCommands
     private sealed class DeliveryTerms
     {
         private readonly DescriptionOptions _description = new();
-        private readonly Option<string> _info = DeliveryOptions.InfoOption, _password = DeliveryOptions.PasswordOption,
+        private readonly Option<string> _info = OpeningOptions.InfoOption, _password = OpeningOptions.PasswordOption,
             _agreement = Text("--agreement", "The submission agreement that it comes under.", "reference");
         private readonly Option<string[]> _with = Texts("--with", "A file that came with it: EAD, EAC-CPF, a .p7s signature, a reception log. Can be repeated.", "file");
         private readonly Option<bool> _deposit = Flag("--deposit", "The creator keeps ownership, so it gives no DIP."),
@@ -104,7 +88,7 @@ internal static class PreservationCommands
         {
             Info = run.Get(_info),
             Companions = run.Get(_with) ?? [],
-            Password = DeliveryOptions.ReadPassword(run.Get(_password)),
+            Password = OpeningOptions.ReadPassword(run.Get(_password)),
             Agreement = run.Get(_agreement),
             AllowDuplicate = run.Get(_second),
             Custody = run.Get(_deposit) ? Custody.Deposit : null,

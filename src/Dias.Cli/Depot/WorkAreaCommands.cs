@@ -23,21 +23,21 @@ internal static class WorkAreaCommands
             run.Print.Result(CaseOutput.ToJson(item), item.WorkArea!);
             return ExitCode.Done;
         });
-        commands.Add("cancel", "Cancel a checkout, and throw its work area away.", [id], run => CaseOutput.Print(run.Depot.WorkAreas.Cancel(run.Caller, run.Get(id)), run.Print));
+        commands.Add("cancel", "Cancel a checkout, and throw its work area away.", [id], run =>
+            CaseOutput.Print(run.Depot.WorkAreas.Cancel(run.Caller, run.Get(id)), run.Print));
         AddTest(commands, id);
 
         var text = Word("text", "The note.");
-        commands.Add("note", "Add a note that goes into the AIP.", [id, text], run => CaseOutput.Print(run.Depot.Cases.AddNote(run.Caller, run.Get(id), run.Get(text)), run.Print));
+        commands.Add("note", "Add a note that goes into the AIP.", [id, text], run =>
+            CaseOutput.Print(run.Depot.Cases.AddNote(run.Caller, run.Get(id), run.Get(text)), run.Print));
         var (file, remark) = (Word("file", "The document."), Text("--remark", "What it is."));
         commands.Add("attach", "Add a document that goes into the AIP.", [id, file, remark], run =>
-            CaseOutput.Print(run.Depot.Cases.AddDocument(run.Caller, run.Get(id), LocalFile(run.Get(file)), run.Get(remark)), run.Print));
+            CaseOutput.Print(run.Depot.Cases.AddDocument(run.Caller, run.Get(id), LocalFile.At(run.Get(file)), run.Get(remark)), run.Print));
 
-        commands.Add("diff", "Show how a work area differs from what was checked out.", [id], run => Print(run.Depot.WorkAreas.Compare(run.Caller, run.Get(id)), run.Print));
+        commands.Add("diff", "Show how a work area differs from what was checked out.", [id], run =>
+            Print(run.Depot.WorkAreas.Compare(run.Caller, run.Get(id)), run.Print));
         AddCheckin(commands, id);
     }
-
-    public static PackageFile LocalFile(string path) =>
-        File.Exists(path) ? PackageFile.FromDisk(PackagePath.Parse(Path.GetFileName(path)), path) : throw new UsageException($"There is no file at '{path}'.");
 
     private static void AddTest(CommandSet commands, Argument<Guid> id)
     {
@@ -51,23 +51,25 @@ internal static class WorkAreaCommands
                 Durable.Write(path, html.CopyTo, replace: true);
             }
             var verdict = tests.Findings.Verdict();
-            static string Outcome(TestResult test) => System.Text.Json.JsonNamingPolicy.KebabCaseLower.ConvertName(test.Outcome.ToString());
             run.Print.Result(
                 new JsonObject
                 {
                     ["verdict"] = verdict.ToText(),
-                    ["tests"] = new JsonArray([.. tests.Tests.Select(test => new JsonObject { ["id"] = test.Id, ["name"] = test.Name, ["outcome"] = Outcome(test), ["summary"] = test.Summary })]),
+                    ["tests"] = new JsonArray([.. tests.Tests.Select(ToJson)]),
                     ["findings"] = Printer.ToJson(tests.Findings),
                 },
                 () =>
                 {
-                    run.Print.Table(["Test", "Outcome", "Name"], tests.Tests.Select(test => new[] { test.Id, Outcome(test), test.Name }));
+                    run.Print.Table(["Test", "Outcome", "Name"], tests.Tests.Select(test => new[] { test.Id, test.Outcome.Spelled(), test.Name }));
                     run.Print.Findings(tests.Findings);
                     run.Print.Line($"{tests.ContentType}: {verdict.ToText()}");
                 });
             return verdict == Verdict.Invalid ? ExitCode.Errors : ExitCode.Done;
         });
     }
+
+    private static JsonObject ToJson(TestResult test) =>
+        new() { ["id"] = test.Id, ["name"] = test.Name, ["outcome"] = test.Outcome.Spelled(), ["summary"] = test.Summary };
 
     private static void AddCheckin(CommandSet commands, Argument<Guid> id)
     {
@@ -110,7 +112,7 @@ internal static class WorkAreaCommands
         print.Result(json, () =>
         {
             foreach (var change in differences.Changes)
-                print.Line($"{change.Kind.ToString().ToLowerInvariant(),-8} {(change.From is { } from ? $"{from} -> " : "")}{change.Path}");
+                print.Line($"{change.Kind.Spelled(),-8} {(change.From is { } from ? $"{from} -> " : "")}{change.Path}");
             print.Line(differences.ToString());
         });
         return ExitCode.Done;

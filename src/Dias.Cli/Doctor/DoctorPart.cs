@@ -10,7 +10,7 @@ internal sealed class DoctorPart : Part
             var found = new Checkup(run).Run();
             foreach (var (check, health, message, remedy) in found)
             {
-                var status = health.ToString().ToLowerInvariant();
+                var status = health.Spelled();
                 run.Print.Result(
                     new JsonObject { ["check"] = check, ["status"] = status, ["message"] = message, ["remedy"] = remedy },
                     $"{status,-8} {check}: {message}{(remedy is null ? "" : $"\n         {remedy}")}");

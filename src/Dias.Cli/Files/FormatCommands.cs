@@ -12,9 +12,16 @@ internal static class FormatCommands
         {
             run.Print.List(
                 run.Depot.Formats.Shares(run.Caller),
-                share => new JsonObject { ["puids"] = Printer.ToJson(share.Puids), ["name"] = share.Name, ["files"] = share.Files, ["bytes"] = share.Bytes, ["accepted"] = share.IsAccepted },
+                share => new JsonObject
+                {
+                    ["puids"] = Printer.ToJson(share.Puids),
+                    ["name"] = share.Name,
+                    ["files"] = share.Files,
+                    ["bytes"] = share.Bytes,
+                    ["accepted"] = share.IsAccepted,
+                },
                 ["PUID", "Format", "Files", "Bytes", "Accepted"],
-                share => [string.Join(' ', share.Puids), share.Name, share.Files, share.Bytes, share.IsAccepted ? "yes" : "no"]);
+                share => [string.Join(' ', share.Puids), share.Name, share.Files, share.Bytes, share.IsAccepted.Spelled()]);
             return ExitCode.Done;
         });
         foreach (var (name, concern, what) in new[]
@@ -72,7 +79,8 @@ internal static class FormatCommands
                     ["error"] = result.Refusal,
                 },
                 ["AIC", "Title", "Files", "Bytes", "Result"],
-                result => [result.Target.Aic, result.Target.Title, result.Target.Files, result.Target.Bytes, result.Refusal ?? result.Preserved?.Holding.Aic.ActiveAip?.Label ?? "would be converted"]);
+                result => [result.Target.Aic, result.Target.Title, result.Target.Files, result.Target.Bytes,
+                    result.Refusal ?? result.Preserved?.Holding.Aic.ActiveAip?.Label ?? "would be converted"]);
             return results.All(result => result.Refusal is null) ? ExitCode.Done : ExitCode.Errors;
         });
     }

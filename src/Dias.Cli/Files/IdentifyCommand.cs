@@ -1,7 +1,7 @@
-using System.CommandLine;
 using System.Text.Json.Nodes;
 using Dias.Files;
 using Dias.Packages;
+using static Dias.Cli.Symbols;
 
 namespace Dias.Cli;
 
@@ -9,7 +9,7 @@ internal static class IdentifyCommand
 {
     public static void Add(CommandSet commands)
     {
-        var paths = new Argument<string[]>("path") { Description = "A file, or a folder for all files below it.", Arity = ArgumentArity.OneOrMore };
+        var paths = Paths("path", "A file, or a folder for all files below it.");
         commands.Add("identify", "Tell the formats of files, by PRONOM identifier. Needs no depot.", [paths], run =>
         {
             var identifier = FormatIdentifier.Load(run.Schemas);

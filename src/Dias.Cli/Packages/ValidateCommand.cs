@@ -1,6 +1,6 @@
-using System.CommandLine;
 using System.Text.Json.Nodes;
 using Dias.Packages;
+using static Dias.Cli.Symbols;
 
 namespace Dias.Cli;
 
@@ -8,18 +8,18 @@ internal static class ValidateCommand
 {
     public static void Add(CommandSet commands)
     {
-        var paths = new Argument<string[]>("path") { Description = "A package: folder, archive or single file.", Arity = ArgumentArity.OneOrMore };
-        var kind = new Option<string>("--as") { Description = "Hold it to this format or content type, whatever it looks like.", HelpName = "kind" };
-        var version = new Option<string>("--spec-version") { Description = "The version of the specification.", HelpName = "version" };
-        var (info, password) = (DeliveryOptions.InfoOption, DeliveryOptions.PasswordOption);
-        var all = new Option<bool>("--all-findings") { Description = "Lift a content type's limit on how many findings it lists." };
-        var reports = new Option<string>("--report") { Description = "Write the reports into this folder.", HelpName = "folder" };
+        var paths = Paths("path", "A package: folder, archive or single file.");
+        var kind = Text("--as", "Hold it to this format or content type, whatever it looks like.", "kind");
+        var version = Text("--spec-version", "The version of the specification.", "version");
+        var (info, password) = (OpeningOptions.InfoOption, OpeningOptions.PasswordOption);
+        var all = Flag("--all-findings", "Lift a content type's limit on how many findings it lists.");
+        var reports = Text("--report", "Write the reports into this folder.", "folder");
         commands.Add("validate", "Check packages against their specifications. Needs no depot.", [paths, kind, version, info, password, all, reports], run =>
         {
             var inspector = Parts.Inspector(run.Schemas);
             if (run.Get(kind) is { } named && !inspector.Kinds.Contains(named))
                 throw new UsageException($"--as takes one of {string.Join(", ", inspector.Kinds)}, not '{named}'.");
-            var source = new SourceOptions { Password = DeliveryOptions.ReadPassword(run.Get(password)) };
+            var source = new SourceOptions { Password = OpeningOptions.ReadPassword(run.Get(password)) };
             return run.ForEach(run.Get(paths), path =>
             {
                 var context = new CheckContext(run.Schemas) { SpecVersion = run.Get(version), AllFindings = run.Get(all), Cancellation = run.Cancellation };

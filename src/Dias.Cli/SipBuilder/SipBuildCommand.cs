@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Text.Json.Nodes;
 using Dias.Packages;
 using Dias.SipBuilder;
+using static Dias.Cli.Symbols;
 
 namespace Dias.Cli;
 
@@ -12,15 +13,15 @@ internal static class SipBuildCommand
     public static void Add(CommandSet commands)
     {
         var options = new SipBuildOptions();
-        var dryRun = new Option<bool>("--dry-run") { Description = "Show what would be made, and write no package." };
+        var dryRun = Flag("--dry-run", "Show what would be made, and write no package.");
         (Option<string> Option, Action<SipProject, string> Save)[] saves =
         [
-            (SipBuildOptions.Text("--save-project", "file", "Save the project, to replay or edit later."), ProjectFile.Save),
-            (SipBuildOptions.Text("--save-scheme", "file", "Save the classification scheme in RODA's JSON."), RodaScheme.Write),
-            (SipBuildOptions.Text("--save-csv", "file", "Save the fields as a spreadsheet, to fill in and give to --csv."), MetadataSheet.Write),
+            (Text("--save-project", "Save the project, to replay or edit later.", "file"), ProjectFile.Save),
+            (Text("--save-scheme", "Save the classification scheme in RODA's JSON.", "file"), RodaScheme.Write),
+            (Text("--save-csv", "Save the fields as a spreadsheet, to fill in and give to --csv.", "file"), MetadataSheet.Write),
         ];
         Symbol[] symbols = [.. options.All, dryRun, .. saves.Select(save => save.Option)];
-        commands.Add("build", "Make SIPs in bulk, as E-ARK, BagIt or DIAS. Needs no depot.", symbols, SipBuilderPart.Refusing(run =>
+        commands.Add("build", "Make SIPs in bulk, as E-ARK, BagIt or DIAS. Needs no depot.", symbols, run =>
         {
             var project = options.MakeProject(run);
             if (project.Export.Folder is null && !run.Get(dryRun))
@@ -28,7 +29,7 @@ internal static class SipBuildCommand
             foreach (var (option, save) in saves.Where(save => run.Get(save.Option) is not null))
                 save(project, run.Get(option)!);
             return Export(run, project, run.Get(dryRun));
-        }));
+        });
     }
 
     private static int Export(Invocation run, SipProject project, bool isDryRun)
@@ -42,12 +43,10 @@ internal static class SipBuildCommand
                 run.Print.Progress($"{progress.Done} of {progress.Total}");
         }
         var results = isDryRun ? export.DryRun(Report, run.Cancellation) : export.Run(Report, run.Cancellation);
-        var counts = results.CountBy(result => result.Status).Select(count => $"{count.Value} {Word(count.Key)}").DefaultIfEmpty("none");
+        var counts = results.CountBy(result => result.Status).Select(count => $"{count.Value} {count.Key.Spelled()}").DefaultIfEmpty("none");
         run.Print.Progress($"Packages: {string.Join(", ", counts)}.");
         return results.Any(result => result.Status == ExportStatus.Failed) ? ExitCode.Errors : ExitCode.Done;
     }
-
-    private static string Word(ExportStatus status) => status.ToString().ToLowerInvariant();
 
     private static void Print(Printer print, ExportResult result, HashSet<string> told)
     {
@@ -61,7 +60,7 @@ internal static class SipBuildCommand
             ["kind"] = node.IsSip ? "sip" : "node",
             ["level"] = node.Level,
             ["source"] = node.Source is null ? null : SafeText.Line(node.Source),
-            ["status"] = Word(result.Status),
+            ["status"] = result.Status.Spelled(),
             ["files"] = result.Files,
             ["bytes"] = result.Bytes,
             ["findings"] = Printer.ToJson(result.Findings),
@@ -70,7 +69,7 @@ internal static class SipBuildCommand
             json["error"] = error.ToString();
         print.Result(json, () =>
         {
-            print.Line($"{Word(result.Status),-8}{SafeText.Line(result.Status == ExportStatus.Failed ? node.Title : path)}");
+            print.Line($"{result.Status.Spelled(),-8}{SafeText.Line(result.Status == ExportStatus.Failed ? node.Title : path)}");
             // That a schema is not installed holds for every package, and is said once.
             print.Findings(result.Findings.Where(finding => !finding.IsNotChecked || told.Add(finding.Message)));
         });

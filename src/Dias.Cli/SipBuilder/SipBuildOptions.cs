@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Dias.SipBuilder;
+using static Dias.Cli.Symbols;
 
 namespace Dias.Cli;
 
@@ -14,38 +15,39 @@ internal sealed class SipBuildOptions
         ["from-folders"] = AggregationRule.FromFolders,
     };
 
-    private readonly Argument<string[]> _sources = new("source") { Description = "The selected files and folders.", Arity = ArgumentArity.ZeroOrMore };
-    private readonly Option<string> _rule = Text("--rule", "rule", "How they become SIPs. By default per-item.").AcceptOnlyFromAmong([.. Rules.Keys]);
-    private readonly Option<string> _format = Text("--format", "format", "The packages' format. By default eark.").AcceptOnlyFromAmong("eark", "bagit", "dias");
-    private readonly Option<string> _out = Text("--out", "folder", "Where the packages go. An earlier export into it is resumed.");
-    private readonly Option<string> _project = Text("--project", "file", "Start from a saved project. With no source, this replays it.");
-    private readonly Option<string> _scheme = Text("--scheme", "file", "Import a classification scheme in RODA's JSON.");
-    private readonly Option<string> _parent = Text("--parent", "id", "The node, in the scheme or in the archive, that the SIPs go below.");
-    private readonly Option<string[]> _templates = Texts("--template", "id or file", "Describe with a template: ead2002 (the default), ead3, dc, none, or your own.");
-    private readonly Option<string> _templateSchema = Text("--template-schema", "file", "The XML schema for your own template.");
-    private readonly Option<string> _metadataFile = Text("--metadata-file", "file", "Describe all with this file.");
-    private readonly Option<string> _metadataPattern = Text("--metadata-pattern", "pattern", "Describe each with the matching files in its folder.");
-    private readonly Option<string> _metadataFolder = Text("--metadata-folder", "folder", "Describe each with the file of its name in this folder.");
-    private readonly Option<string[]> _variables = Texts("--var", "name=value", "A project variable, which fills the field of that name wherever it is empty.");
-    private readonly Option<string[]> _fields = Texts("--set", "name=value", "Set a field on every SIP.");
-    private readonly Option<string> _sheet = Text("--csv", "file", "Set fields from a spreadsheet saved as CSV.");
-    private readonly Option<string> _sheetEncoding = Text("--csv-encoding", "name", "Its code page, if it is not UTF-8 or UTF-16.");
-    private readonly Option<string[]> _ignore = Texts("--ignore", "pattern", "Leave out names that match, such as *.tmp or regex:\\..*");
-    private readonly Option<bool> _keepLitter = new("--keep-litter") { Description = "Keep Thumbs.db, .DS_Store and the like." };
-    private readonly Option<bool> _jumpFolder = new("--jump-folder") { Description = "Leave a selected folder's own name out of the paths, even if it has subfolders." };
-    private readonly Option<string[]> _representations = Texts("--representation", "name=pattern", "Move the files that match into a representation of that name.");
-    private readonly Option<string[]> _documentation = Texts("--documentation", "path", "Add a file or folder to the documentation of every SIP.");
-    private readonly Option<string> _prefix = Text("--prefix", "text", "Start the name of each zip with this.");
-    private readonly Option<string> _inventory = Text("--inventory", "file", "List all packed files as CSV.");
-    private readonly Option<bool> _noNodes = new("--no-nodes") { Description = "Make no packages for the nodes of the scheme." };
+    private readonly Argument<string[]> _sources = Paths("source", "The selected files and folders.", required: false);
+    private readonly Option<string> _rule = Text("--rule", "How they become SIPs. By default per-item.", "rule").AcceptOnlyFromAmong([.. Rules.Keys]);
+    private readonly Option<string> _format = Text("--format", "The packages' format. By default eark.", "format").AcceptOnlyFromAmong("eark", "bagit", "dias");
+    private readonly Option<string> _out = Text("--out", "Where the packages go. An earlier export into it is resumed.", "folder");
+    private readonly Option<string> _project = Text("--project", "Start from a saved project. With no source, this replays it.", "file");
+    private readonly Option<string> _scheme = Text("--scheme", "Import a classification scheme in RODA's JSON.", "file");
+    private readonly Option<string> _parent = Text("--parent", "The node, in the scheme or in the archive, that the SIPs go below.", "id");
+    private readonly Option<string[]> _templates =
+        Texts("--template", "Describe with a template: ead2002 (the default), ead3, dc, none, or your own. Can be repeated.", "id or file");
+    private readonly Option<string> _templateSchema = Text("--template-schema", "The XML schema for your own template.", "file");
+    private readonly Option<string> _metadataFile = Text("--metadata-file", "Describe all with this file.", "file");
+    private readonly Option<string> _metadataPattern = Text("--metadata-pattern", "Describe each with the matching files in its folder.", "pattern");
+    private readonly Option<string> _metadataFolder = Text("--metadata-folder", "Describe each with the file of its name in this folder.", "folder");
+    private readonly Option<string[]> _variables =
+        Texts("--var", "A project variable, which fills the field of that name wherever it is empty. Can be repeated.", "name=value");
+    private readonly Option<string[]> _fields = Texts("--set", "Set a field on every SIP. Can be repeated.", "name=value");
+    private readonly Option<string> _sheet = Text("--csv", "Set fields from a spreadsheet saved as CSV.", "file");
+    private readonly Option<string> _sheetEncoding = Text("--csv-encoding", "Its code page, if it is not UTF-8 or UTF-16.", "name");
+    private readonly Option<string[]> _ignore = Texts("--ignore", "Leave out names that match, such as regex:\\..* or *.tmp. Can be repeated.", "pattern");
+    private readonly Option<bool> _keepLitter = Flag("--keep-litter", "Keep Thumbs.db, .DS_Store and the like.");
+    private readonly Option<bool> _jumpFolder = Flag("--jump-folder", "Leave a selected folder's own name out of the paths, even if it has subfolders.");
+    private readonly Option<string[]> _representations =
+        Texts("--representation", "Move the files that match into a representation of that name. Can be repeated.", "name=pattern");
+    private readonly Option<string[]> _documentation = Texts("--documentation", "Add a file or folder to the documentation of every SIP. Can be repeated.", "path");
+    private readonly Option<string> _prefix = Text("--prefix", "Start the name of each zip with this.");
+    private readonly Option<string> _inventory = Text("--inventory", "List all packed files as CSV.", "file");
+    private readonly Option<bool> _noNodes = Flag("--no-nodes", "Make no packages for the nodes of the scheme.");
 
     public IEnumerable<Symbol> All =>
     [
         _sources, _rule, _format, _out, _project, _scheme, _parent, _templates, _templateSchema, _metadataFile, _metadataPattern, _metadataFolder,
         _variables, _fields, _sheet, _sheetEncoding, _ignore, _keepLitter, _jumpFolder, _representations, _documentation, _prefix, _inventory, _noNodes,
     ];
-
-    public static Option<string> Text(string name, string value, string description) => new(name) { Description = description, HelpName = value };
 
     public SipProject MakeProject(Invocation run)
     {
@@ -56,9 +58,6 @@ internal sealed class SipBuildOptions
             project = Map(run, project, sources);
         return Enrich(run, project);
     }
-
-    private static Option<string[]> Texts(string name, string value, string description) =>
-        new(name) { Description = description + " It may be repeated.", HelpName = value };
 
     private static IEnumerable<KeyValuePair<string, string>> Pairs(Invocation run, Option<string[]> option) => (run.Get(option) ?? []).Select(pair =>
         pair.Split('=', 2) is [{ Length: > 0 } name, var value]

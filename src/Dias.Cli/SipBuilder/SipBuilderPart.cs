@@ -1,5 +1,3 @@
-using Dias.SipBuilder;
-
 namespace Dias.Cli;
 
 /// <summary>The commands that make SIPs from folders.</summary>
@@ -14,17 +12,4 @@ internal sealed class SipBuilderPart : Part
         SipSchemeCommands.Add(sip.Group("scheme", "Make and edit a classification scheme in RODA's JSON."));
         WorkbenchCommand.Add(commands);
     }
-
-    /// <summary>What the builder refuses is a fault in how the command was given.</summary>
-    public static Func<Invocation, int> Refusing(Func<Invocation, int> action) => run =>
-    {
-        try
-        {
-            return action(run);
-        }
-        catch (ProjectException e)
-        {
-            throw new UsageException(e.Message);
-        }
-    };
 }

@@ -1,7 +1,7 @@
-using System.CommandLine;
 using System.Text.Json.Nodes;
 using Dias.Packages;
 using Dias.SipBuilder;
+using static Dias.Cli.Symbols;
 
 namespace Dias.Cli;
 
@@ -12,13 +12,13 @@ internal static class SipSendCommand
 
     public static void Add(CommandSet commands)
     {
-        var paths = new Argument<string[]>("path") { Description = "A package, or a folder of zips and tars.", Arity = ArgumentArity.OneOrMore };
-        var to = Symbols.Text("--to", "The address of the depot's server.", "url", required: true);
-        var client = Symbols.Text("--client", $"The id of an API client with the role archivist. Its secret is read from ${SecretVariable}.", "id", required: true);
-        var agreement = Symbols.Text("--agreement", "The agreement that the packages are delivered under.", "reference");
-        var again = Symbols.Flag("--again", "Send also what this depot has received before.");
-        var allowHttp = Symbols.Flag("--allow-http", "Send in clear to another machine.");
-        commands.Add("send", "Send packages to a depot's reception, through its API.", [paths, to, client, agreement, again, allowHttp], SipBuilderPart.Refusing(run =>
+        var paths = Paths("path", "A package, or a folder of zips and tars.");
+        var to = Text("--to", "The address of the depot's server.", "url", required: true);
+        var client = Text("--client", $"The id of an API client with the role archivist. Its secret is read from ${SecretVariable}.", "id", required: true);
+        var agreement = Text("--agreement", "The agreement that the packages are delivered under.", "reference");
+        var again = Flag("--again", "Send also what this depot has received before.");
+        var allowHttp = Flag("--allow-http", "Send in clear to another machine.");
+        commands.Add("send", "Send packages to a depot's reception, through its API.", [paths, to, client, agreement, again, allowHttp], run =>
         {
             var secret = run.Variable(SecretVariable) ?? throw new UsageException($"Set {SecretVariable} to the client's secret.");
             using var sender = new SipSender(new SendSettings(run.Get(to)!, run.Get(client)!, secret)
@@ -28,12 +28,12 @@ internal static class SipSendCommand
                 AllowsHttp = run.Get(allowHttp),
             });
             return SipSender.PackagesIn(run.Get(paths)).Max(package => Print(run.Print, sender.SendAsync(package, null, run.Cancellation).GetAwaiter().GetResult()));
-        }));
+        });
     }
 
     private static int Print(Printer print, SendResult result)
     {
-        var status = result.Status.ToString().ToLowerInvariant();
+        var status = result.Status.Spelled();
         var json = new JsonObject
         {
             ["path"] = SafeText.Line(result.Path),

@@ -9,7 +9,7 @@ internal static class SipTemplatesCommand
     public static void Add(CommandSet commands)
     {
         var id = new Argument<string?>("id") { Description = "Print this template, as a start for your own.", Arity = ArgumentArity.ZeroOrOne };
-        commands.Add("templates", "List the built-in templates and their fields.", [id], SipBuilderPart.Refusing(run =>
+        commands.Add("templates", "List the built-in templates and their fields.", [id], run =>
         {
             var chosen = run.Get(id) is { } name ? new SipProject().Template(name) : null;
             foreach (var template in chosen is null ? MetadataTemplate.BuiltIn : [chosen])
@@ -20,6 +20,6 @@ internal static class SipTemplatesCommand
                     chosen?.Text.TrimEnd() ?? $"{template.Id} ({template.Title}): {string.Join(", ", fields)}");
             }
             return ExitCode.Done;
-        }));
+        });
     }
 }

@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using Dias.Workbench;
+using static Dias.Cli.Symbols;
 
 namespace Dias.Cli;
 
@@ -8,7 +9,7 @@ internal static class WorkbenchCommand
 {
     public static void Add(CommandSet commands)
     {
-        var urls = Symbols.Text("--urls", "Where to listen. By default http://127.0.0.1:5081.", "url");
+        var urls = Text("--urls", "Where to listen. By default http://127.0.0.1:5081.", "url");
         commands.Add("workbench", "Serve a producer's pages, which make SIPs of this machine's files. It needs no depot.", [urls],
             run => ServeAsync(run, run.Get(urls)).GetAwaiter().GetResult());
     }

@@ -3,12 +3,10 @@ using Dias.Depot;
 
 namespace Dias.Cli;
 
-/// <summary>Options for sizes and numbers.</summary>
+/// <summary>Options for sizes, and for limits that 0 removes.</summary>
 internal static class Amounts
 {
     public static Option<long?> Rate => Size("--rate", "Read at most this much a second. 0 means no limit.");
-
-    public static Option<int?> Number(string name, string description, string value) => new(name) { Description = description, HelpName = value };
 
     public static Option<long?> Size(string name, string description) => new(name)
     {

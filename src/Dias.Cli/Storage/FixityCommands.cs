@@ -1,36 +1,38 @@
-using System.CommandLine;
 using System.Text.Json.Nodes;
 using Dias.Depot;
-using static Dias.Cli.StorageCommands;
+using Dias.Packages;
 using static Dias.Cli.Symbols;
 
 namespace Dias.Cli;
 
 internal static class FixityCommands
 {
-    public static void Add(CommandSet commands)
+    public static void Add(CommandSet fixity)
     {
-        var fixity = commands.Group("fixity", "Reading copies back, and repairing them.");
-        var (minutes, bytes, rate) = (Amounts.Number("--minutes", "Begin no file after this long.", "number"),
-            Amounts.Size("--bytes", "Begin no file after this much."), Amounts.Rate);
-        var (repair, only, damaged) = (Flag("--repair", "Restore damaged copies from good ones."), Text("--target", "Only this target.", "name"),
-            Flag("--damaged", "Only the copies that are known to be damaged."));
-        var aic = new Option<Guid?>("--aic") { Description = "Only this AIC.", HelpName = "id" };
-        fixity.Add("check", "Check copies, the longest unchecked first. Exits with 1 if damage remains.", [repair, only, aic, damaged, minutes, bytes, rate], run => Print(run, run.Depot.FixityChecks.Check(run.Caller, new FixityOptions
-        {
-            Repair = run.Get(repair),
-            Target = run.Get(only),
-            Aic = run.Get(aic),
-            DamagedOnly = run.Get(damaged),
-            MostTime = Amounts.Limit(run.Get(minutes)) is { } most ? TimeSpan.FromMinutes(most) : null,
-            MostBytes = Amounts.Limit(run.Get(bytes)),
-            BytesPerSecond = Amounts.Limit(run.Get(rate)),
-        })));
+        var minutes = Number("--minutes", "Begin no file after this long.", "number");
+        var bytes = Amounts.Size("--bytes", "Begin no file after this much.");
+        var rate = Amounts.Rate;
+        var repair = Flag("--repair", "Restore damaged copies from good ones.");
+        var only = Text("--target", "Only this target.", "name");
+        var damaged = Flag("--damaged", "Only the copies that are known to be damaged.");
+        var aic = IdOption("--aic", "Only this AIC.", "id");
+        fixity.Add("check", "Check copies, the longest unchecked first. Exits with 1 if damage remains.", [repair, only, aic, damaged, minutes, bytes, rate], run =>
+            Print(run, run.Depot.FixityChecks.Check(run.Caller, new FixityOptions
+            {
+                Repair = run.Get(repair),
+                Target = run.Get(only),
+                Aic = run.Get(aic),
+                DamagedOnly = run.Get(damaged),
+                MostTime = Amounts.Limit(run.Get(minutes)) is { } most ? TimeSpan.FromMinutes(most) : null,
+                MostBytes = Amounts.Limit(run.Get(bytes)),
+                BytesPerSecond = Amounts.Limit(run.Get(rate)),
+            })));
 
-        var (target, cron) = (Target(), Text("--cron", "When, in the server's time zone, as in a crontab or for Quartz. Empty means on request only.", "expression"));
-        var repairs = new Option<bool?>("--repair") { Description = "Whether it repairs what it finds.", HelpName = "true|false" };
+        var target = TargetOptions.Target();
+        var cron = Text("--cron", "When, in the server's time zone, as in a crontab or for Quartz. Empty means on request only.", "expression");
+        var repairs = TrueOrFalse("--repair", "Whether it repairs what it finds.");
         fixity.Add("schedule", "Set when a server checks a target. 0 removes a limit.", [target, cron, minutes, bytes, rate, repairs], run =>
-            Changed(run, run.Depot.Targets.Change(run.Caller, run.Get(target), was => was with
+            TargetCommands.Changed(run, run.Depot.Targets.Change(run.Caller, run.Get(target), was => was with
             {
                 Schedule = new FixitySchedule
                 {
@@ -43,9 +45,6 @@ internal static class FixityCommands
             })));
 
         fixity.Add("status", "List the copies that their last check found damaged. Exits with 1 if there are any.", [], Status);
-        var output = FileOutput.Option;
-        commands.Group("report", "Reports as HTML or CSV.").Add("audit", "Copies, checks, repairs and migrations, as evidence for ISO 16363.", [output], run =>
-            FileOutput.Write(run, run.Get(output), () => run.Depot.StorageAudit.Report(run.Caller)));
     }
 
     private static int Status(Invocation run)
@@ -58,16 +57,16 @@ internal static class FixityCommands
                 ["aic"] = item.Aic?.ToString(),
                 ["target"] = item.Copy.Target,
                 ["path"] = item.Copy.Location,
-                ["state"] = Lower(item.Copy.State),
-                ["checked"] = Time(item.Copy.Checked),
+                ["state"] = item.Copy.State.Spelled(),
+                ["checked"] = SafeXml.Time(item.Copy.Checked),
                 ["goodCopies"] = item.GoodCopies,
             },
             ["Copy", "State", "Checked", "Good copies"],
-            item => [item.Copy.Location, Lower(item.Copy.State), item.Copy.Checked, item.GoodCopies]);
+            item => [item.Copy.Location, item.Copy.State.Spelled(), item.Copy.Checked, item.GoodCopies]);
         return damaged.Count == 0 ? ExitCode.Done : ExitCode.Errors;
     }
 
-    private static int Print(Invocation run, FixityReport report) => Result(run, new JsonObject
+    private static int Print(Invocation run, FixityReport report) => run.Print.Outcome(new JsonObject
     {
         ["sound"] = report.IsSound,
         ["complete"] = report.IsComplete,

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
 using Dias.Depot;
-using static Dias.Cli.StorageCommands;
 using static Dias.Cli.Symbols;
 
 namespace Dias.Cli;
@@ -10,8 +9,11 @@ internal static class MigrationCommands
 {
     public static void Add(CommandSet storage)
     {
-        var (from, to, rate, planOnly) = (Target("from"), Target("to"), Amounts.Rate, Flag("--plan", "Only plan it, and show its size."));
-        var keep = new Option<bool?>("--keep-source") { Description = "Leave the source in use afterwards.", HelpName = "true|false" };
+        var from = TargetOptions.Target("from");
+        var to = TargetOptions.Target("to");
+        var rate = Amounts.Rate;
+        var planOnly = Flag("--plan", "Only plan it, and show its size.");
+        var keep = TrueOrFalse("--keep-source", "Leave the source in use afterwards.");
         MigrationPlan Edit(Invocation run, int number, string? destination = null) => run.Depot.Migrations.Edit(run.Caller, number, was =>
             was with { To = destination ?? was.To, KeepSource = run.Get(keep) ?? was.KeepSource, BytesPerSecond = Amounts.Limit(run.Get(rate), was.BytesPerSecond) });
         storage.Add("migrate", "Copy all on one target to another, read it back, and retire the first. Run it again to resume.", [from, to, planOnly, keep, rate], run =>
@@ -26,12 +28,12 @@ internal static class MigrationCommands
         group.Add("list", "List the jobs, and how far they have come.", [], run =>
         {
             run.Print.List(run.Depot.Migrations.All(run.Caller), ToJson, ["Number", "From", "To", "State", "Files", "Copied", "Validated", "Message"], status =>
-                [status.Plan.Number, status.Plan.From, status.Plan.To, Lower(status.Plan.State), status.Files, status.CopiedFiles,
+                [status.Plan.Number, status.Plan.From, status.Plan.To, status.Plan.State.Spelled(), status.Files, status.CopiedFiles,
                     status.ValidatedFiles, status.Plan.Message]);
             return ExitCode.Done;
         });
-        var (number, other) = (new Argument<int>("number") { Description = "As 'dias storage migration list' gives it." },
-            Text("--to", "Another destination.", "target"));
+        var number = new Argument<int>("number") { Description = "As 'dias storage migration list' gives it." };
+        var other = Text("--to", "Another destination.", "target");
         int Show(Invocation run, MigrationPlan plan) => Print(run, run.Depot.Migrations.All(run.Caller).Single(status => status.Plan.Number == plan.Number));
         group.Add("preview", "Show a job's size, and what would stop it.", [number], run => Print(run, run.Depot.Migrations.Preview(run.Caller, run.Get(number))));
         group.Add("edit", "Change a job that is not running.", [number, other, keep, rate], run => Show(run, Edit(run, run.Get(number), run.Get(other))));
@@ -45,8 +47,8 @@ internal static class MigrationCommands
     {
         var plan = status.Plan;
         var progress = plan.IsOpen ? $"{status.CopiedFiles} of {status.Files} files are copied, and {status.Bytes - status.CopiedBytes} of {status.Bytes} bytes remain. " : "";
-        return Result(run, ToJson(status),
-            $"Migration {plan.Number}, from '{plan.From}' to '{plan.To}', is {Lower(plan.State)}. {progress}{plan.Message}".TrimEnd(), status.Findings);
+        return run.Print.Outcome(ToJson(status),
+            $"Migration {plan.Number}, from '{plan.From}' to '{plan.To}', is {plan.State.Spelled()}. {progress}{plan.Message}".TrimEnd(), status.Findings);
     }
 
     private static JsonObject ToJson(MigrationStatus status) => new()
@@ -54,7 +56,7 @@ internal static class MigrationCommands
         ["migration"] = status.Plan.Number,
         ["from"] = status.Plan.From,
         ["to"] = status.Plan.To,
-        ["state"] = Lower(status.Plan.State),
+        ["state"] = status.Plan.State.Spelled(),
         ["keepSource"] = status.Plan.KeepSource,
         ["rate"] = status.Plan.BytesPerSecond,
         ["message"] = status.Plan.Message,

@@ -5,22 +5,24 @@ using static Dias.Cli.Symbols;
 
 namespace Dias.Cli;
 
-/// <summary>The options that <c>storage add</c> and <c>storage set</c> share.</summary>
+/// <summary>How a target is named and reached, and the terms that <c>storage add</c> and <c>storage set</c> share.</summary>
 internal sealed class TargetOptions
 {
     private readonly Option<long?> _capacity = Amounts.Size("--capacity", "Of a volume, such as 12TB.");
-    private readonly Option<int?> _wait = Amounts.Number("--wait", "How long work waits for a volume to be mounted; 60 at first.", "minutes"),
-        _lockDays = Amounts.Number("--lock-days", "Have S3 lock each new object for this long. 0 means no lock.", "days");
+    private readonly Option<int?> _wait = Number("--wait", "How long work waits for a volume to be mounted; 60 at first.", "minutes"),
+        _lockDays = Number("--lock-days", "Have S3 lock each new object for this long. 0 means no lock.", "days");
     private readonly Option<string> _shelf = Text("--shelf", "Where a volume is kept."),
         _endpoint = Text("--endpoint", "The server for an s3:// URL. By default $AWS_ENDPOINT_URL, or else Amazon.", "url"),
         _region = Text("--region", "For S3. By default $AWS_REGION, or else us-east-1.", "name"),
         _keys = KeysOption;
-    private readonly Option<bool?> _compliance = new("--compliance") { Description = "Lock in compliance mode, which nobody can lift.", HelpName = "true|false" };
+    private readonly Option<bool?> _compliance = TrueOrFalse("--compliance", "Lock in compliance mode, which nobody can lift.");
 
     public static Option<string> KeysOption =>
         Text("--keys", "A file with an S3 access key on one line and its secret on the next. By default $AWS_ACCESS_KEY_ID and $AWS_SECRET_ACCESS_KEY.", "file");
 
     public IEnumerable<Symbol> All => [_capacity, _shelf, _wait, _endpoint, _region, _keys, _lockDays, _compliance];
+
+    public static Argument<string> Target(string name = "target") => Word(name, "A target's name, folder or URL. The first is named 'storage'.");
 
     /// <summary>Takes the server and region from where Amazon's own tools do.</summary>
     public static TargetSettings WithEnvironment(Invocation run, TargetSettings settings) => !S3Place.IsUrl(settings.Location) ? settings : settings with

@@ -47,7 +47,8 @@ internal static class ServeCommand
     }
 
     /// <summary>An address that stands for every interface is none that a browser can open.</summary>
-    private static Uri Reachable(DepotServer server) => server.Addresses[0] is { Host: "0.0.0.0" or "[::]" } any ? new UriBuilder(any) { Host = "localhost" }.Uri : server.Addresses[0];
+    private static Uri Reachable(DepotServer server) =>
+        server.Addresses[0] is { Host: "0.0.0.0" or "[::]" } any ? new UriBuilder(any) { Host = "localhost" }.Uri : server.Addresses[0];
 
     private static Dictionary<string, string?> Settings(Invocation run) => Environment.GetEnvironmentVariables().Keys.Cast<string>()
         .Where(name => (name.StartsWith(SettingPrefix, StringComparison.Ordinal) || name.StartsWith("OTEL_", StringComparison.Ordinal)) && run.Variable(name) is not null)

@@ -16,7 +16,8 @@ internal static class UserCommands
         return ExitCode.Done;
     }
 
-    public static int Add(Invocation run, string name, string[] roles) => PrintPassword(run, name, With(run, accounts => accounts.CreateAsync(run.Caller, name, Parse(roles))));
+    public static int Add(Invocation run, string name, string[] roles) =>
+        PrintPassword(run, name, With(run, accounts => accounts.CreateAsync(run.Caller, name, Parse(roles))));
 
     public static int Reset(Invocation run, string name) => PrintPassword(run, name, With(run, accounts => accounts.ResetAsync(run.Caller, name)));
 

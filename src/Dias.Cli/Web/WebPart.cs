@@ -1,3 +1,5 @@
+using static Dias.Cli.Symbols;
+
 namespace Dias.Cli;
 
 /// <summary>Only the commands' actions name types of the web server, so that no other command loads it.</summary>
@@ -5,13 +7,13 @@ internal sealed class WebPart : Part
 {
     public override void AddCommands(CommandSet commands)
     {
-        var demo = Symbols.Flag("--demo", "Serve a temporary depot full of examples instead, with an account for each role.");
-        var urls = Symbols.Text("--urls", "Where to listen, separated by semicolons. By default http://127.0.0.1:5080.", "url");
+        var demo = Flag("--demo", "Serve a temporary depot full of examples instead, with an account for each role.");
+        var urls = Text("--urls", "Where to listen, separated by semicolons. By default http://127.0.0.1:5080.", "url");
         commands.Add("serve", "Serve the depot's pages and API, and run its jobs.", [demo, urls], run => ServeCommand.Run(run, run.Get(demo), run.Get(urls)));
 
         var user = commands.Group("user", "The accounts of the pages and the API.");
-        var name = Symbols.Word("name", "The account's name.");
-        var roles = Symbols.Texts("--role", "archivist, tester, administrator or auditor. Repeat it for several.", "role");
+        var name = Word("name", "The account's name.");
+        var roles = Texts("--role", "archivist, tester, administrator or auditor. Repeat it for several.", "role");
         roles.Required = true;
         user.Add("list", "List the accounts.", [], run => UserCommands.List(run));
         user.Add("add", "Add an account, and print its password.", [name, roles], run => UserCommands.Add(run, run.Get(name), run.Get(roles)!));
@@ -19,7 +21,7 @@ internal sealed class WebPart : Part
         user.Add("disable", "Shut an account out at once.", [name], run => UserCommands.SetDisabled(run, run.Get(name), true));
         user.Add("enable", "Let a disabled account in again.", [name], run => UserCommands.SetDisabled(run, run.Get(name), false));
         user.Add("reset", "Print a new password, turn the second factor off and lift a lockout.", [name], run => UserCommands.Reset(run, run.Get(name)));
-        var client = Symbols.Word("client", "The client's id.");
+        var client = Word("client", "The client's id.");
         user.Add("add-client", "Add an API client that acts as an account, and print its secret.", [name, client, roles],
             run => UserCommands.AddClient(run, run.Get(name), run.Get(client), run.Get(roles)!));
     }

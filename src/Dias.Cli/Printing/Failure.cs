@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
 using Dias.Depot;
 using Dias.Packages;
+using Dias.SipBuilder;
 
 namespace Dias.Cli;
 
@@ -15,18 +16,21 @@ internal sealed record Failure(int ExitCode, string Message, IReadOnlyList<Findi
         _ when e.GetBaseException() is System.Data.Common.DbException or System.Net.Sockets.SocketException && e is not IOException =>
             new(Cli.ExitCode.CouldNotRun, $"The catalogue cannot be used: {e.GetBaseException().Message}", []),
         OperationCanceledException => new(Cli.ExitCode.CouldNotRun, "Stopped before the end.", []),
-        UsageException or IOException or UnauthorizedAccessException => new(Cli.ExitCode.CouldNotRun, e.Message, []),
+        UnauthorizedAccessException => new(Cli.ExitCode.CouldNotRun, $"{e.Message} Dias runs as the account {Environment.UserName}.", []),
+        UsageException or ProjectException or IOException => new(Cli.ExitCode.CouldNotRun, e.Message, []),
         _ => new(Cli.ExitCode.CouldNotRun, $"{e.GetBaseException().Message} ({e.GetType().Name}; set DIAS_DEBUG=1 for details)", []),
     };
 
     public void Report(Printer print, string? input, Action<JsonObject>? amend)
     {
-        print.Problem(input is null || Message.Contains(Path.GetFileName(Path.TrimEndingDirectorySeparator(input)), StringComparison.Ordinal) ? Message : $"{input}: {Message}");
+        var namesInput = input is null || Message.Contains(Path.GetFileName(Path.TrimEndingDirectorySeparator(input)), StringComparison.Ordinal);
+        print.Problem(namesInput ? Message : $"{input}: {Message}");
         var json = new JsonObject { ["error"] = SafeText.Paragraphs(Message) };
         if (input is not null)
             json.Insert(0, "path", SafeText.Line(input));
         json["findings"] = Printer.ToJson(Findings.Count > 0 || ExitCode != Cli.ExitCode.CouldNotRun ? Findings : [Finding.Error("could-not-run", input ?? "", Message)]);
         amend?.Invoke(json);
-        print.Result(json, () => print.Findings(Findings.Where(finding => finding.Level != FindingLevel.Info && !Message.Contains(finding.Message, StringComparison.Ordinal))));
+        var untold = Findings.Where(finding => finding.Level != FindingLevel.Info && !Message.Contains(finding.Message, StringComparison.Ordinal));
+        print.Result(json, () => print.Findings(untold));
     }
 }

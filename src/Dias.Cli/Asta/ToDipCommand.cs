@@ -1,18 +1,19 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
 using Dias.Asta;
+using static Dias.Cli.Symbols;
 
 namespace Dias.Cli;
 
-internal sealed class DipCommand
+internal sealed class ToDipCommand
 {
-    private readonly Argument<string> _aip = new("aip") { Description = "An AVID package: its first medium, or a folder or archive with all media." };
-    private readonly Option<string> _format = new("--format") { Description = "The program that it is for.", HelpName = "spss|stata|sas|csv" };
-    private readonly Option<string[]> _media = new("--medium") { Description = "A medium that lies elsewhere. Can be repeated.", HelpName = "path" };
-    private readonly Option<bool> _propose = new("--propose") { Description = "Only list what each table would become." };
-    private readonly Option<string[]> _main = new("--main") { Description = "Make this a main table. Can be repeated.", HelpName = "table" };
-    private readonly Option<string[]> _codes = new("--code-table") { Description = "Make this a code table. Can be repeated.", HelpName = "table[:code:label]" };
-    private readonly Option<string[]> _drop = new("--drop") { Description = "Leave out a table or a column. Can be repeated.", HelpName = "table[:column]" };
+    private readonly Argument<string> _aip = Word("aip", "An AVID package: its first medium, or a folder or archive with all media.");
+    private readonly Option<string> _format = Text("--format", "The program that it is for.", "spss|stata|sas|csv");
+    private readonly Option<string[]> _media = Texts("--medium", "A medium that lies elsewhere. Can be repeated.", "path");
+    private readonly Option<bool> _propose = Flag("--propose", "Only list what each table would become.");
+    private readonly Option<string[]> _main = Texts("--main", "Make this a main table. Can be repeated.", "table");
+    private readonly Option<string[]> _codes = Texts("--code-table", "Make this a code table. Can be repeated.", "table[:code:label]");
+    private readonly Option<string[]> _drop = Texts("--drop", "Leave out a table or a column. Can be repeated.", "table[:column]");
     private readonly ConversionOutput _output = new();
 
     public void Add(CommandSet asta) => asta.Add(

@@ -30,6 +30,19 @@ internal sealed class Printer(Terminal terminal, bool json)
 
     public void Result(JsonObject result, string forPeople) => Result(result, () => Line(forPeople));
 
+    /// <summary>Prints a result with its findings.</summary>
+    /// <returns>The exit code: 1 if there is an error among them.</returns>
+    public int Outcome(JsonObject result, string summary, IReadOnlyList<Finding> findings)
+    {
+        result["findings"] = ToJson(findings);
+        Result(result, () =>
+        {
+            Line(summary);
+            Findings(findings);
+        });
+        return findings.Verdict() == Verdict.Invalid ? ExitCode.Errors : ExitCode.Done;
+    }
+
     /// <summary>A line of JSON for each item, or a table of them.</summary>
     public void List<T>(IEnumerable<T> items, Func<T, JsonObject> toJson, IEnumerable<string> header, Func<T, IEnumerable<object?>> toRow)
     {
@@ -103,7 +116,7 @@ internal sealed class Printer(Terminal terminal, bool json)
         var result = new JsonObject
         {
             ["code"] = finding.Code,
-            ["level"] = finding.Level.ToString().ToLowerInvariant(),
+            ["level"] = finding.Level.Spelled(),
             ["path"] = finding.Path,
             ["message"] = finding.Message,
         };

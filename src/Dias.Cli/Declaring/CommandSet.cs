@@ -5,12 +5,10 @@ namespace Dias.Cli;
 /// <summary>The commands of the program or of one group, such as <c>dias log</c>.</summary>
 internal sealed class CommandSet(Command parent, Terminal terminal)
 {
-    /// <summary>The group of that name, made if it is new.</summary>
     public CommandSet Group(string name, string description)
     {
-        var group = parent.Subcommands.FirstOrDefault(command => command.Name == name);
-        if (group is null)
-            parent.Add(group = new Command(name, description));
+        var group = new Command(name, description);
+        parent.Add(group);
         return new CommandSet(group, terminal);
     }
 

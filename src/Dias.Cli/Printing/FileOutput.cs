@@ -1,13 +1,14 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
 using Dias.Packages;
+using static Dias.Cli.Symbols;
 
 namespace Dias.Cli;
 
 /// <summary>For commands whose result is one document.</summary>
 internal static class FileOutput
 {
-    public static Option<string> Option => Symbols.Text("--out", "Write it to this new file, or into this folder, instead of printing it.", "path");
+    public static Option<string> Option => Text("--out", "Write it to this new file, or into this folder, instead of printing it.", "path");
 
     public static int Write(Invocation run, string? target, Func<ReportFile> make)
     {
