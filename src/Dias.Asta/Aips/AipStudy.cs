@@ -27,6 +27,9 @@ internal sealed class AipStudy
     /// <summary>Gives values exactly as they are written, which for the control of a new AIP must be canonical already.</summary>
     public bool Verbatim { get; init; }
 
+    /// <summary>If set, a table's XML is scanned on another core, and only the respelling is left to whoever takes the rows.</summary>
+    public RowPasses? ScansAhead { get; init; }
+
     public List<AipData> MainTables()
     {
         var main = _chosen.FindAll(pair => pair.Choice.Role == TableRole.Main);
@@ -70,8 +73,8 @@ internal sealed class AipStudy
         var columns = indexes.Zip(variables, (index, variable) => (index, Verbatim ? DataType.Text : variable.Type)).ToArray();
         var unfit = new bool[columns.Length];
         var study = new StudyTable(table.Name, variables) { Description = table.Description, System = research?.Source ?? "" };
-        IRowSource Open() =>
-            Verbatim && columns.Length == table.Columns.Count ? _aip.OpenRows(table) : new AipRows(_aip.OpenRows(table), columns, place => unfit[place] = true);
+        IRowSource Scan() => ScansAhead?.Ahead(() => _aip.OpenRows(table)) ?? _aip.OpenRows(table);
+        IRowSource Open() => Verbatim && columns.Length == table.Columns.Count ? Scan() : new AipRows(Scan(), columns, place => unfit[place] = true);
         return new AipData(new StudyData(study, AipLayout.TableFile(table.Folder).Value, Open), unfit);
     }
 

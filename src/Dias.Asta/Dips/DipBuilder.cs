@@ -21,7 +21,7 @@ internal sealed class DipBuilder(AipPackage aip, DipFormat format, string folder
     /// <param name="choices">Null for those that the AIP states, or that are proposed for it.</param>
     public ConversionResult Build(IReadOnlyList<TableChoice>? choices)
     {
-        var study = new AipStudy(aip, choices);
+        var study = new AipStudy(aip, choices) { ScansAhead = passes };
         var main = study.MainTables();
         if (aip.Research is null && choices is null)
             _findings.Add(
@@ -47,49 +47,66 @@ internal sealed class DipBuilder(AipPackage aip, DipFormat format, string folder
             WriteLines($"{stem}.do", StataScript.Lines(table, $"{name}.csv"), byteOrderMark: false);
         else if (format == DipFormat.Sas)
             WriteLines($"{stem}.sas", SasScript.Lines(table, $"{name}.csv"), byteOrderMark: true);
-        var (rows, losses) = WriteRows(data, stem.Value);
-        _findings.AddRange(losses.Select(loss => Finding.Warning($"dip-{loss.Code}", stem + ReadyExtension,
-            $"{loss.Variable}: {loss.Message}{(loss.Count > 1 ? $" ({loss.Count} times)" : "")}".TrimStart(':', ' '))));
-        Control(data, stem.Value, [.. losses.Where(loss => loss.Code is "text" or "number").Select(loss => loss.Variable)]);
+        var (rows, text, ready) = (0L, new FindingList(), new FindingList());
+        if (ReadyExtension is null)
+            rows = WriteDataFile(data, $"{stem}.csv", text);
+        else
+            Cores.Together(() => rows = WriteDataFile(data, $"{stem}.csv", text), () => WriteStatFile(data, $"{stem}{ReadyExtension}", ready));
+        _findings.AddRange(ready.Concat(text));
         return new ConvertedTable(table.Name, name, table.Variables.Count, rows);
     }
 
-    private (long Rows, IReadOnlyList<StatLoss> Losses) WriteRows(StudyData data, string stem)
+    /// <summary>Writes the file, reads it back, and compares every value with the AIP's.</summary>
+    /// <returns>The number of rows.</returns>
+    private long WriteDataFile(StudyData data, string path, FindingList findings)
     {
-        using var csvStream = Disk.CreateNew(OnDisk($"{stem}.csv"));
-        using var readyStream = ReadyExtension is null ? null : Disk.CreateNew(OnDisk(stem + ReadyExtension));
-        using var ready = readyStream is null ? null : new StatFileOutput(readyStream, format, data.Table);
-        var (csv, rows) = (new DipDataFile(csvStream, data.Table, format), 0L);
-        foreach (var row in passes.Over(data, "Writing"))
+        var rows = 0L;
+        using (var stream = Disk.CreateNew(OnDisk(path)))
         {
-            csv.Write(row);
-            ready?.Write(row);
-            rows++;
+            var csv = new DipDataFile(stream, data.Table, format);
+            foreach (var row in passes.OverHere(data, "Writing"))
+            {
+                csv.Write(row);
+                rows++;
+            }
+            csv.Finish();
         }
-        csv.Finish();
-        return (rows, ready?.Finish() ?? []);
+        var (differences, all) = (new FindingList(), Enumerable.Range(0, data.Table.Variables.Count).ToList());
+        var file = PackageFile.FromDisk(PackagePath.Parse(path), OnDisk(path));
+        var written = new StudyData(data.Table, path, () => new DataFileRows(file, data.Table));
+        using var control = new ValueComparer(data, written, all.Zip(all), new Sides("the AIP", "the DIP"), differences, passes.Cancellation);
+        foreach (var row in passes.OverHere(data, "Comparing"))
+            control.Take(row);
+        Conclude(control.Finish(), differences, findings);
+        return rows;
     }
 
-    /// <summary>Reads the data file and the statistics file back, and compares every value with the AIP's.</summary>
-    /// <param name="data">The AIP's rows, with the missing codes that were declared.</param>
-    /// <param name="stem">The files' path, without their endings.</param>
-    /// <param name="declaredLost">The variables of which the statistics file is known not to hold every value.</param>
-    private void Control(StudyData data, string stem, HashSet<string> declaredLost)
+    /// <summary>As <see cref="WriteDataFile"/>. Variables of which the format cannot hold every value are declared, and not compared.</summary>
+    private void WriteStatFile(StudyData data, string path, FindingList findings)
     {
-        var differences = new FindingList();
-        var all = Enumerable.Range(0, data.Table.Variables.Count).ToList();
-        var csv = PackageFile.FromDisk(PackagePath.Parse($"{stem}.csv"), OnDisk($"{stem}.csv"));
-        var written = new StudyData(data.Table, csv.Path.Value, () => new DataFileRows(csv, data.Table));
-        using var text = new ValueComparer(data, written, all.Zip(all), new Sides("the AIP", "the DIP"), differences, passes.Cancellation);
-        var held = all.Where(index => !declaredLost.Contains(data.Table.Variables[index].Name));
-        using var ready = ReadyExtension is null ? null : new StatFileControl(OnDisk(stem + ReadyExtension), data.Table, held, stem + ReadyExtension, differences);
-        foreach (var row in passes.Over(data, "Comparing"))
+        IReadOnlyList<StatLoss> losses;
+        using (var stream = Disk.CreateNew(OnDisk(path)))
+        using (var output = new StatFileOutput(stream, format, data.Table))
         {
-            text.Take(row);
-            ready?.Take(row);
+            foreach (var row in passes.Silent().OverHere(data, "Writing"))
+                output.Write(row);
+            losses = output.Finish();
         }
-        _compared += text.Finish() + (ready?.Finish() ?? 0);
-        _findings.AddRange(differences.Select(found => Differences.AsControl(found, "dip")));
+        findings.AddRange(losses.Select(loss => Finding.Warning($"dip-{loss.Code}", path,
+            $"{loss.Variable}: {loss.Message}{(loss.Count > 1 ? $" ({loss.Count} times)" : "")}".TrimStart(':', ' '))));
+        var lost = losses.Where(loss => loss.Code is "text" or "number").Select(loss => loss.Variable).ToHashSet();
+        var held = Enumerable.Range(0, data.Table.Variables.Count).Where(index => !lost.Contains(data.Table.Variables[index].Name));
+        var differences = new FindingList();
+        using var control = new StatFileControl(OnDisk(path), data.Table, held, path, differences);
+        foreach (var row in passes.Silent().Over(data, "Comparing"))
+            control.Take(row);
+        Conclude(control.Finish(), differences, findings);
+    }
+
+    private void Conclude(long compared, FindingList differences, FindingList findings)
+    {
+        Interlocked.Add(ref _compared, compared);
+        findings.AddRange(differences.Select(found => Differences.AsControl(found, "dip")));
     }
 
     private void WriteLines(string path, IEnumerable<string> lines, bool byteOrderMark) =>

@@ -30,7 +30,7 @@ internal sealed class DipPlan(AipData source, DipFormat format, FindingList find
         var profiles = ColumnProfile.For(_table);
         var missing = _table.Variables.Select(variable => new MissingRecoder(variable)).ToArray();
         var watched = Enumerable.Range(0, missing.Length).Where(index => format == DipFormat.Spss && missing[index].NeedsValues).ToArray();
-        foreach (var row in passes.Over(source.Data, "Reading"))
+        foreach (var row in passes.OverHere(source.Data, "Reading"))
         {
             spool.Add(row);
             ColumnProfile.Add(profiles, row);
@@ -42,10 +42,11 @@ internal sealed class DipPlan(AipData source, DipFormat format, FindingList find
             .ToList();
         var fitted = recodings.Zip(profiles, WithNotation);
         var variables = WithListNames([.. fitted.Zip(LegalNames(), (variable, name) => variable with { Name = name })]);
+        var spooled = spool.Finish();
         return source.Data with
         {
             Table = _table with { Variables = variables },
-            OpenRows = recodings.Exists(recoding => recoding.Changes.Count > 0) ? () => new RecodedRows(spool.Open(), recodings) : spool.Open,
+            OpenRows = recodings.Exists(recoding => recoding.Changes.Count > 0) ? () => new RecodedRows(spooled(), recodings) : spooled,
         };
     }
 

@@ -11,11 +11,13 @@ internal sealed class RowSpool(string folder) : IDisposable
 
     public void Add(TextRow row) => row.Save(_writer ??= new ByteWriter(_file));
 
-    /// <summary>Starts a pass over the rows that have been added.</summary>
-    public IRowSource Open()
+    /// <summary>Ends the adding.</summary>
+    /// <returns>Starts a pass over the rows. Several may run at once.</returns>
+    public Func<IRowSource> Finish()
     {
         _writer?.Flush();
-        return new Reader(new ByteWindow(PackageFile.FromOpenFile(PackagePath.Parse("rows"), _file, default).OpenRead(), largest: Array.MaxLength));
+        var rows = PackageFile.FromOpenFile(PackagePath.Parse("rows"), _file, default);
+        return () => new Reader(new ByteWindow(rows.OpenRead(), largest: Array.MaxLength));
     }
 
     public void Dispose() => _file.Dispose();
