@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Text;
 using Dias.Files;
 using Dias.Packages;
@@ -10,6 +11,7 @@ internal sealed class AicRevision
     private readonly Step _step;
     private readonly StorageBatch _batch;
     private readonly List<FileIndex> _indexes = [];
+    private readonly ConcurrentQueue<(PackageIdentity Identity, FirstCopy Tar)> _begun = new();
     private readonly Checksum? _previous;
 
     /// <summary>Commits the step.</summary>
@@ -34,38 +36,34 @@ internal sealed class AicRevision
     public PackageIdentity HeaderFor(Guid id, PackageType type, int ahead = 0) =>
         new(id, type, _step.Now, Aic.Description, Aic.Depot) { Aic = Aic.Id, Generation = Aic.NextGeneration(type) + ahead };
 
-    /// <summary>Stores a tar from the controlled area, with its info file. It may run beside <see cref="Write"/>.</summary>
-    public AicPackage Adopt(PackageIdentity identity, string tar, Fixity fixity)
-    {
-        _batch.Adopt(StorageKeys.Tar(Aic.Id, identity.Id), tar, fixity);
-        return Stored(identity, fixity);
-    }
+    /// <summary>Begins to store a tar from the controlled area. It may run beside <see cref="Write"/>.</summary>
+    public AicPackage Adopt(PackageIdentity identity, string tar, Fixity fixity) => Begun(identity, _batch.Adopt(StorageKeys.Tar(Aic.Id, identity.Id), tar, fixity));
 
     /// <summary>As <see cref="Adopt"/>, for a tar that stays in someone else's hands, and so must share nothing with the stored one.</summary>
     public AicPackage Copy(PackageIdentity identity, string tar, Fixity fixity)
     {
         using var source = File.OpenRead(tar);
-        return _batch.Put(StorageKeys.Tar(Aic.Id, identity.Id), stream => source.CopyTo(stream, 1 << 20)) == fixity
-            ? Stored(identity, fixity)
-            : throw new IOException($"{tar} changed before it could be stored.");
+        var copy = _batch.Write(StorageKeys.Tar(Aic.Id, identity.Id), stream => source.CopyTo(stream, 1 << 20));
+        return copy.Expected == fixity ? Begun(identity, copy) : throw new IOException($"{tar} changed before it could be stored.");
     }
 
-    /// <summary>Packs straight into storage, with its info file.</summary>
+    /// <summary>Packs straight into the first target.</summary>
     /// <param name="package">What to pack.</param>
     /// <param name="formats">Of its content's files, in their order.</param>
     public (AicPackage Package, FileIndex Files) Write(DiasPackage package, IReadOnlyList<Identification>? formats)
     {
         WrittenPackage written = null!;
         var writer = new DiasPackageWriter(_step.Depot.Options.Schemas, _step.Depot.Folder.Scratch);
-        var fixity = _batch.Put(StorageKeys.Tar(Aic.Id, package.Identity.Id), stream => written = writer.Write(package, stream, _step.Cancellation));
+        var tar = _batch.Write(StorageKeys.Tar(Aic.Id, package.Identity.Id), stream => written = writer.Write(package, stream, _step.Cancellation));
         var rows = package.Content.Files.Select((file, i) => FileIndex.Row(DiasLayout.Content / file.Path, file, written.ContentOffsets[i], isContent: true, formats?[i]))
             .Concat(written.Metadata.OrderBy(entry => entry.File.Path).Select(entry => FileIndex.Row(entry.File.Path, entry.File, entry.Offset, isContent: false)));
-        return (Stored(package.Identity, fixity), new FileIndex(package.Identity.Id, written.ContentOffsets.Length + written.Metadata.Count, rows));
+        return (Begun(package.Identity, tar), new FileIndex(package.Identity.Id, written.ContentOffsets.Length + written.Metadata.Count, rows));
     }
 
-    /// <summary>Makes a stored package part of the AIC, with the events and log entries for its making and storing.</summary>
+    /// <summary>Finishes storing the packages that are begun, and makes one of them part of the AIC, with its events and log entries.</summary>
     public void Add(AicPackage package, Operation made, string detail, FileIndex? files)
     {
+        FinishStoring();
         _step.Aic = Aic.Id;
         Aic = Aic.With(package)
             .With(PremisEventType.Creation, package.Created, _step.Caller.Name, $"{package.Label}: {detail}", package.Id)
@@ -96,9 +94,16 @@ internal sealed class AicRevision
     /// <summary>As <c>sha256sum</c> writes and reads it.</summary>
     public static byte[] ChecksumFile(Checksum sha256, int revision) => Encoding.ASCII.GetBytes($"{sha256}  {AicDocument.FileName(revision)}\n");
 
-    private AicPackage Stored(PackageIdentity identity, Fixity fixity)
+    private AicPackage Begun(PackageIdentity identity, FirstCopy tar)
     {
-        _batch.Put(StorageKeys.Info(Aic.Id, identity.Id), InfoFile.Write(identity, fixity));
-        return new AicPackage(identity.Id, identity.Type, identity.Generation!.Value, identity.Created, fixity);
+        _begun.Enqueue((identity, tar));
+        return new AicPackage(identity.Id, identity.Type, identity.Generation!.Value, identity.Created, tar.Expected);
+    }
+
+    /// <summary>Reading a tar back keeps one core busy, so it is done for all of them at once.</summary>
+    private void FinishStoring()
+    {
+        Cores.ForEach([.. _begun], begun => _batch.Put(StorageKeys.Info(Aic.Id, begun.Identity.Id), InfoFile.Write(begun.Identity, _batch.Spread(begun.Tar))));
+        _begun.Clear();
     }
 }

@@ -197,11 +197,7 @@ internal sealed class Packing(Step step, Case item, CaseContent content, CaseFin
         (AicPackage Package, FileIndex Files)? written = null;
         Cores.Together(
             () => written = revision.Write(package, draft.Formats),
-            () =>
-            {
-                delivered = original is null ? null : revision.Adopt(revision.HeaderFor(deliveredId, PackageType.Aip), Folder.Delivery, original.Tar);
-                WarmUp.PrepareCommit(step);
-            });
+            () => delivered = original is null ? null : revision.Adopt(revision.HeaderFor(deliveredId, PackageType.Aip), Folder.Delivery, original.Tar));
         if (delivered is not null)
         {
             var files = draft.Type == PackageType.Aiu

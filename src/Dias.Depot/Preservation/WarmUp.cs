@@ -5,40 +5,33 @@ namespace Dias.Depot;
 
 /// <summary>
 /// The first use of each query and kind of row in a process costs tens of milliseconds, on one core while the others idle.
-/// This pays that beside the copying instead. It changes nothing, and a fault shows when the real work meets it.
+/// This pays that beside the copying of a delivery instead. It changes nothing, and a fault shows when the real work meets it.
 /// </summary>
 internal static class WarmUp
 {
-    private static int s_begun, s_commitPrepared;
+    private static int s_begun;
 
-    /// <summary>For what a delivery needs before it is packed. The step waits for it at its end.</summary>
+    /// <summary>The step waits for it at its end, so that no connection outlives the depot.</summary>
     public static void Begin(Step step)
     {
         _ = Task.Run(() => Tidy.Quietly(() => FormatIdentifier.Load(step.Depot.Options.Schemas)));
         if (Interlocked.Exchange(ref s_begun, 1) != 0)
             return;
-        var warming = Task.Run(() => Tidy.Quietly(() =>
-        {
-            using var db = step.Depot.Catalogue.Connect();
-            Preservation.HolderOf(db, fingerprint: "");
-            _ = db.LooseKeys.AsNoTracking().AsEnumerable().Any();
-            LogChain.Head(db);
-            OperationsLog.ForPackage(db, aic: null, Guid.Empty);
-            db.AddRange(new LooseKeyRow(), LogEntry.New(default, Operation.Read, Outcome.Success, "", null, null, ""));
-        }));
+        var warming = Task.Run(() => Tidy.Quietly(() => Rehearse(step.Depot.Catalogue)));
         step.Own(new Tidy(() => Task.WaitAny(warming)));
     }
 
-    /// <summary>For the commit that follows the last read-back, which keeps only one core busy.</summary>
-    public static void PrepareCommit(Step step)
+    /// <summary>In the order that an ingest needs them.</summary>
+    private static void Rehearse(Catalogue catalogue)
     {
-        if (Interlocked.Exchange(ref s_commitPrepared, 1) != 0)
-            return;
-        Tidy.Quietly(() =>
-        {
-            using var db = step.Depot.Catalogue.Connect();
-            db.AddRange(new CaseRow(), new AicRow(), new AicStateRow(), new PackageRow(), new StoredObjectRow(), new CopyRow());
-            Holdings.CopiesOf(db, [Guid.Empty]);
-        });
+        _ = (DepotJsonWriter.Default.Case, DepotJsonWriter.Default.Aic);
+        using var db = catalogue.Connect();
+        Preservation.HolderOf(db, fingerprint: "");
+        _ = db.LooseKeys.AsNoTracking().AsEnumerable().Any();
+        LogChain.Head(db);
+        db.AddRange(new LooseKeyRow(), LogEntry.New(default, Operation.Read, Outcome.Success, "", null, null, ""));
+        OperationsLog.ForPackage(db, aic: null, Guid.Empty);
+        db.AddRange(new CaseRow(), new AicRow(), new AicStateRow(), new PackageRow(), new StoredObjectRow(), new CopyRow());
+        Holdings.CopiesOf(db, [Guid.Empty]);
     }
 }

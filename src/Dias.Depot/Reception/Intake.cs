@@ -8,6 +8,8 @@ internal sealed record TakenIn(Case Case, CaseContent Content, CaseFindings Find
 /// <summary>Copies a delivery into the controlled area, taking its checksum as it passes, and checks that copy.</summary>
 internal sealed class Intake(Step step, DeliveryRequest request)
 {
+    private const int ManyFiles = 200_000;
+
     private static readonly PackagePath Received = PackagePath.Parse("received");
 
     private readonly CheckContext _check = step.NewCheck();
@@ -100,6 +102,9 @@ internal sealed class Intake(Step step, DeliveryRequest request)
     private (DeliveryForm Form, Fixity Tar, PackageSource Source) CopyFolder(string path, PackagePath name, CaseFolder folder)
     {
         var (packed, digests) = PackFolder(path, name, folder);
+        // The folder's list is garbage now, but old enough to outlive the making of the tar's.
+        if (digests.Length > ManyFiles)
+            GC.Collect();
         var source = DeliveredTar.Open(step, TarFile.At(folder.Delivery), DeliveryForm.Folder, name);
         foreach (var (copy, digest) in source.Tree.Files.Zip(digests))
             copy.Assume(digest);

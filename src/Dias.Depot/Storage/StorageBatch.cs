@@ -3,6 +3,9 @@ using Dias.Packages;
 
 namespace Dias.Depot;
 
+/// <summary>An object on the first target, not yet read back.</summary>
+internal sealed record FirstCopy(string Key, string? Version, Fixity Expected);
+
 /// <summary>
 /// Objects of one AIC that enter storage together or not at all. The order of writes:
 /// <list type="number">
@@ -11,7 +14,7 @@ namespace Dias.Depot;
 /// <item>One transaction records the objects and their copies, and forgets that the keys were loose.</item>
 /// <item>The log is sealed to storage.</item>
 /// </list>
-/// The Put methods touch no database, and may run side by side.
+/// The methods that write touch no database, and may run side by side.
 /// </summary>
 internal sealed class StorageBatch
 {
@@ -43,18 +46,38 @@ internal sealed class StorageBatch
 
     public Fixity Put(string key, byte[] bytes) => Put(key, stream => stream.Write(bytes));
 
-    public Fixity Put(string key, Action<Stream> write)
+    public Fixity Put(string key, Action<Stream> write) => Spread(Write(key, write));
+
+    public FirstCopy Write(string key, Action<Stream> write)
     {
         Fixity fixity = default;
         var version = _targets[0].Store.Put(key, stream => fixity = HashedWrite.ToStream(stream, write));
-        Spread(key, version, fixity);
-        return fixity;
+        return new FirstCopy(key, version, fixity);
     }
 
-    /// <summary>Stores a file from the controlled area, which must still have the checksum that was taken when it came.</summary>
-    public void Adopt(string key, string path, Fixity expected) =>
+    /// <summary>Takes a file from the controlled area, which must still have the checksum that was taken when it came.</summary>
+    public FirstCopy Adopt(string key, string path, Fixity expected) =>
         // Only one target may take the file over: two names for one file would be one copy, not two.
-        Spread(key, _targets[0].Store.Adopt(key, path), expected);
+        new(key, _targets[0].Store.Adopt(key, path), expected);
+
+    /// <summary>Makes the other copies, and reads all of them back.</summary>
+    public Fixity Spread(FirstCopy made)
+    {
+        var (first, key) = (_targets[0], made.Key);
+        Cores.ForEach(_targets, target =>
+        {
+            var version = made.Version;
+            if (target != first)
+            {
+                using var source = first.Store.OpenRead(key, made.Version);
+                version = target.Store.Put(key, stream => source.CopyTo(stream, 1 << 20));
+            }
+            target.ReadBack(key, version, made.Expected, new Throttle(null, _step.Cancellation));
+            _rows.Enqueue(CopyRow.Written(key, target.Name, version, _step.Now));
+        });
+        _rows.Enqueue(StoredObjectRow.Of(key, _aic, made.Expected));
+        return made.Expected;
+    }
 
     /// <summary>Changes the tracked rows; the step's next commit makes the objects count.</summary>
     public void Record()
@@ -80,23 +103,5 @@ internal sealed class StorageBatch
         var row = _step.Db.LooseKeys.Single(row => row.Key == key);
         (row.Targets, row.IsDeferred) = (string.Join('/', names.Union(row.Targets.Split('/'))), false);
         return row;
-    }
-
-    private void Spread(string key, string? firstVersion, Fixity expected)
-    {
-        var first = _targets[0];
-        Cores.ForEach(_targets, target =>
-        {
-            var version = firstVersion;
-            if (target != first)
-            {
-                using var source = first.Store.OpenRead(key, firstVersion);
-                version = target.Store.Put(key, stream => source.CopyTo(stream, 1 << 20));
-            }
-            using var copy = target.Store.OpenRead(key, version);
-            target.RequireReadBack(key, HashingCopy.Run(copy, Stream.Null, _step.Cancellation), expected);
-            _rows.Enqueue(CopyRow.Written(key, target.Name, version, _step.Now));
-        });
-        _rows.Enqueue(StoredObjectRow.Of(key, _aic, expected));
     }
 }

@@ -127,13 +127,13 @@ internal sealed class Target
             return (present.Version, null);
         var kept = Store.SetAside(key);
         var version = Store.Put(key, write);
-        RequireReadBack(key, Hash(key, version, throttle), expected);
+        ReadBack(key, version, expected, throttle);
         return (version, kept);
     }
 
-    public void RequireReadBack(string key, Fixity found, Fixity expected)
+    public void ReadBack(string key, string? version, Fixity expected, Throttle throttle)
     {
-        if (found != expected)
+        if (Hash(key, version, throttle) is var found && found != expected)
             throw new IOException($"{Store.Locate(key)} reads back with SHA-256 {found.Checksum}, " +
                 $"not {expected.Checksum}. The medium, or the copy that it was made from, is faulty.");
     }
