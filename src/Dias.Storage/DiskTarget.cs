@@ -9,10 +9,7 @@ public sealed class DiskTarget(string folder, TargetLabel label) : IStorageTarge
 
     public string Root { get; } = Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder));
 
-    public long? FreeBytes => Directory.Exists(Root) && !IsOnShare ? new DriveInfo(Root).AvailableFreeSpace : null;
-
-    /// <summary><see cref="DriveInfo"/> refuses a Windows share that has no drive letter.</summary>
-    private bool IsOnShare => OperatingSystem.IsWindows() && Root.StartsWith(@"\\", StringComparison.Ordinal);
+    public long? FreeBytes => Directory.Exists(Root) ? Disk.FreeBytes(Root) : null;
 
     public string Locate(string key) => PackagePath.Parse(key).In(Root);
 

@@ -120,11 +120,11 @@ public sealed class DepotTests : IDisposable
         var recipe = Regex.Match(File.ReadAllText(Path.Combine(Needs.Repository, "docs", "package-format.md")), "```sh\n(.*?)```", RegexOptions.Singleline).Groups[1].Value;
         var start = Tool.Start("sh", "-ec", recipe);
         start.WorkingDirectory = Path.GetDirectoryName(Text(ingested["packages"]![1]!["copies"]![0]));
-        start.Environment["RECOVERED"] = Directory.CreateDirectory(_cli.Temp["recovered"]).FullName;
+        start.Environment["TMPDIR"] = Directory.CreateDirectory(_cli.Temp["recovered"]).FullName;
 
-        Tool.Run(start).Succeeded();
+        var recovered = Tool.Run(start).Succeeded().TrimEnd().Split('\n')[^1];
 
-        Tool.Run("diff", "-r", Sample, _cli.Temp[$"recovered/{ingested["packages"]![1]!["id"]}/content"]).Succeeded();
+        Tool.Run("diff", "-r", Sample, Path.Combine(recovered, "content")).Succeeded();
     }
 
     private static string Text(JsonNode? node) => (string)node!;

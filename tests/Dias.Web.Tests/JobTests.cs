@@ -83,11 +83,12 @@ public sealed class JobTests
         server.Depot.Maintenance.Describe(anna, aic.Id, description => description with { Creator = "Havnestyret" });
         server.Depot.Maintenance.ChangeRights(anna, aic.Id, rights => rights with { Restrictions = [new Restriction("Personal data", "§ 13", 60, [])] }, "Names.");
 
-        Assert.True(await jobs.RunAsync(anna, new DescribeJob(aic.Id, aic.Description with { Title = "Ny" }) { Seen = aic.Description }, patience));
-        Assert.True(await jobs.RunAsync(anna, new RightsJob(aic.Id, aic.Rights with { Sensitive = true }, "Health.") { Seen = aic.Rights }, patience));
+        var described = await jobs.RunAsync(anna, new DescribeJob(aic.Id, aic.Description with { Title = "Ny" }) { Seen = aic.Description }, patience);
+        var restricted = await jobs.RunAsync(anna, new RightsJob(aic.Id, aic.Rights with { Sensitive = true }, "Health.") { Seen = aic.Rights }, patience);
         var refusal = await Assert.ThrowsAsync<RefusedException>(() => jobs.RunAsync(anna, new DescribeJob(aic.Id, aic.Description with { StartDate = "soon" }), patience));
 
         var now = server.Depot.Holdings.Get(anna, aic.Id).Aic;
+        Assert.Equal((JobState.Succeeded, JobState.Succeeded), (described.State, restricted.State));
         Assert.Equal(("Ny", "Havnestyret", true, 1), (now.Description.Title, now.Description.Creator, now.Rights.Sensitive, now.Rights.Restrictions.Count));
         Assert.Contains("soon", refusal.Message);
         Assert.Equal(0, (await jobs.FindAsync(anna, new JobQuery { State = JobState.Failed })).Total);

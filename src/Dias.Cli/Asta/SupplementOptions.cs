@@ -37,7 +37,7 @@ internal sealed class SupplementOptions
     private static List<DocumentFiles> InFolder(string folder)
     {
         var documents = Directory.EnumerateFiles(folder, "*", SearchOption.AllDirectories)
-            .Where(file => Path.GetFileName(file) is not (['.', ..] or "Thumbs.db" or "desktop.ini"))
+            .Where(file => Path.GetFileName(file) is [not '.', ..] name && !new SipBuilder.IgnoreRules().Ignores(name))
             .OrderBy(file => file.Length).ThenBy(file => file, StringComparer.Ordinal)
             .GroupBy(file => Path.GetDirectoryName(file)!)
             .Select(files => long.TryParse(Path.GetFileName(files.Key), out var id)

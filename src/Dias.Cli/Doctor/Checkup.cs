@@ -44,10 +44,10 @@ internal sealed class Checkup(Invocation run)
         }
     }
 
-    private static Diagnosis Space(string check, long free) => free < LittleSpace
+    private static Diagnosis Space(string check, long? free) => free < LittleSpace
         ? new(check, Health.Warning, $"Only {free >> 20} MiB is free.",
             "Free some space. An ingest needs the delivery's size in the depot's folder, and twice that on each target.")
-        : new(check, Health.Ok, $"{free >> 30} GiB is free.");
+        : new(check, Health.Ok, free is null ? "It answers." : $"{free >> 30} GiB is free.");
 
     private static string InstallAdvice(string program) => $"Install {PackageOfProgram.GetValueOrDefault(program, program)}, so that {program} is on the PATH.";
 
@@ -69,7 +69,7 @@ internal sealed class Checkup(Invocation run)
 
     private List<Diagnosis> Depot()
     {
-        var folder = Try("depot", "Run this as the folder's owner, and check depot.json in it.", () => [Space("depot", new DriveInfo(run.Depot.Path).AvailableFreeSpace)]);
+        var folder = Try("depot", "Run this as the folder's owner, and check depot.json in it.", () => [Space("depot", Disk.FreeBytes(run.Depot.Path))]);
         if (folder[0].Health == Health.Error)
             return folder;
         var catalogue = Try("catalogue", "Check that the database runs and lets the depot in. 'dias rebuild' makes a lost catalogue anew.", () => [Catalogue()]);
@@ -99,8 +99,7 @@ internal sealed class Checkup(Invocation run)
                 { Problem: { } problem, Settings.Kind: TargetKind.Volume } => new(check, Health.Ok, problem, "Mount it when it is needed."),
                 { Problem: { } problem } => new(check, Health.Error, problem,
                     $"Mount it, or start its server. If a new disk has taken its place, run 'dias storage relabel {target.Settings.Name}'."),
-                { FreeBytes: { } free } => Space(check, free),
-                _ => new(check, Health.Ok, "It answers."),
+                _ => Space(check, target.FreeBytes),
             };
         }
         if (targets.Count == 1)

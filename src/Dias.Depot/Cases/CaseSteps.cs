@@ -41,7 +41,7 @@ internal static class CaseSteps
     {
         step.FolderOf(ended).Delete();
         if (ended.WorkArea is { } workArea)
-            Disk.Delete(workArea);
+            WorkAreaFolder.ClearAway(step, workArea);
     }));
 
     /// <summary>Copies an AIC's active packages into a new case, which is not yet saved.</summary>

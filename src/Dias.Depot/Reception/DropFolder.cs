@@ -9,7 +9,11 @@ namespace Dias.Depot;
 public sealed record DropItem(string Name, long Size, bool IsSettled);
 
 /// <summary>What became of one item: a delivery, or the reason why not.</summary>
-public sealed record DropResult(string Name, Received? Received, string? Refusal);
+public sealed record DropResult(string Name, Received? Received, string? Refusal)
+{
+    /// <summary>It was not looked at, and lies where it lay until someone mends its rights.</summary>
+    public bool IsStuck { get; init; }
+}
 
 /// <summary>
 /// A folder that senders copy deliveries into. An item is received once it has stopped changing, and is then moved to
@@ -21,6 +25,7 @@ public sealed class DropFolder
     private static readonly string[] UnfinishedEndings = [".part", ".partial", ".filepart", ".crdownload", ".tmp"];
 
     private readonly Dictionary<string, (Checksum State, DateTimeOffset Since)> _seen = [];
+    private readonly System.Collections.Concurrent.ConcurrentDictionary<string, bool> _told = [];
     private readonly DiasDepot _depot;
     private readonly TimeSpan _settle;
 
@@ -34,16 +39,17 @@ public sealed class DropFolder
         lock (_seen)
         {
             var names = DiskEntry.List(Directory.CreateDirectory(Path).FullName).Select(entry => entry.Name)
-                .Where(name => !name.StartsWith('.') && !IsUnfinished(name) && !IsCompanion(name)).Order(StringComparer.Ordinal).ToList();
+                .Where(name => !name.StartsWith('.') && !IsUnfinished(name) && !DeliveryFiles.IsCompanionName(name)).Order(StringComparer.Ordinal).ToList();
             foreach (var gone in _seen.Keys.Except(names).ToList())
                 _seen.Remove(gone);
             return names.Select(Observe).OfType<DropItem>().ToList();
         }
     });
 
-    /// <summary>Receives each item that has settled. One that is refused does not stop the others.</summary>
+    /// <summary>Receives each item that has settled. One that is refused does not stop the others, and one that is stuck is told of once.</summary>
     public IReadOnlyList<DropResult> ReceiveSettled(Caller caller) =>
-        [.. Look(caller).Where(item => item.IsSettled).Select(item => Receive(caller, item.Name)).OfType<DropResult>()];
+        [.. Look(caller).Where(item => item.IsSettled).Select(item => Receive(caller, item.Name)).OfType<DropResult>()
+            .Where(result => !result.IsStuck || _told.TryAdd(result.Name, true))];
 
     /// <summary>Receives one item, on the terms of <paramref name="terms"/>, whose path is not used.</summary>
     /// <returns>Null if someone else has taken it.</returns>
@@ -54,6 +60,12 @@ public sealed class DropFolder
         if (held is null || !Look(caller).Any(item => item.Name == name))
             return null;
         var parts = Parts(path);
+        // What cannot be moved aside afterwards would be received again and again.
+        if (parts.Find(part => !Disk.MayMove(part)) is { } stuck)
+        {
+            var refusal = $"The depot may not move {SafeText.Line(stuck)}, so it was not received. Its owner can allow that with 'chmod -R g+rwX'.";
+            return new DropResult(name, null, refusal) { IsStuck = true };
+        }
         try
         {
             var received = _depot.Reception.Receive(caller, (terms ?? new DeliveryRequest(path)) with { Path = path });
@@ -69,8 +81,6 @@ public sealed class DropFolder
     }
 
     private static bool IsUnfinished(string name) => UnfinishedEndings.Any(ending => name.EndsWith(ending, StringComparison.OrdinalIgnoreCase));
-
-    private static bool IsCompanion(string name) => DeliveryFiles.SidecarEndings.Append(".xml").Any(ending => name.EndsWith(ending, StringComparison.OrdinalIgnoreCase));
 
     private static List<string> Parts(string path) =>
         [path, .. DeliveryFiles.Locate(path).CompanionPaths.Where(companion => System.IO.Path.GetDirectoryName(companion) == System.IO.Path.GetDirectoryName(path))];

@@ -41,7 +41,8 @@ public sealed class RefusedException(Refusal reason, string message, IReadOnlyLi
     internal static RefusedException Errors(string name, IReadOnlyList<Finding> findings, string advice)
     {
         var errors = findings.Where(finding => finding.Level == FindingLevel.Error).OrderByDescending(finding => finding.IsFatal).ToList();
-        return new(Refusal.BadPackage, $"{name} has {(errors.Count == 1 ? "an error" : $"{errors.Count} errors, the first being")}: {errors[0]} {advice}".TrimEnd(), findings);
+        var first = errors[0].ToString()["error ".Length..];
+        return new(Refusal.BadPackage, $"{name} has {(errors.Count == 1 ? "an error" : $"{errors.Count} errors, the first being")}: {first} {advice}".TrimEnd(), findings);
     }
 
     /// <summary>The text, trimmed and made safe to store.</summary>

@@ -17,10 +17,22 @@ internal static class WorkAreaFolder
             DepotFolder.Close(Directory.CreateDirectory(parent).FullName);
         var area = Path.Combine(parent, item.Id.ToString());
         foreach (var former in new[] { item.WorkArea, area }.OfType<string>())
-            Disk.Delete(former);
+        {
+            if (TryRemove(former) is { } obstacle)
+                throw RefusedException.OutOfOrder(obstacle);
+        }
         const UnixFileMode OwnerAndGroup = (UnixFileMode)0b111_111_000, OwnerOnly = (UnixFileMode)0b111_000_000;
         _ = OperatingSystem.IsWindows() ? Directory.CreateDirectory(area) : Directory.CreateDirectory(area, isPrepared ? OwnerAndGroup : OwnerOnly);
         return area;
+    }
+
+    /// <summary>For a work area that is no longer needed. One that must stay is logged, since it holds a copy of the material.</summary>
+    public static void ClearAway(Step step, string area)
+    {
+        if (TryRemove(area) is not { } obstacle)
+            return;
+        step.Log(Operation.Discard, obstacle, Outcome.Warning);
+        step.Commit();
     }
 
     /// <summary>The work area's files, hashed.</summary>
@@ -38,6 +50,20 @@ internal static class WorkAreaFolder
         : throw new RefusedException(Refusal.BadPackage,
             $"The work area {item.WorkArea} is missing or empty. The original is safe: put the folder back, or cancel the checkout and check out anew.",
             [Finding.Error("work-area-missing", item.WorkArea!, "The work area is missing or empty.")]);
+
+    /// <returns>Why it is still there, or null.</returns>
+    private static string? TryRemove(string area)
+    {
+        try
+        {
+            Disk.Delete(area);
+            return null;
+        }
+        catch (UnauthorizedAccessException e)
+        {
+            return $"The work area {area} could not be removed ({e.Message}). Whoever copied that in must remove it, or run 'chmod -R g+rwX' on it.";
+        }
+    }
 
     private static bool IsClosed(string folder) => !OperatingSystem.IsWindows() && ((int)File.GetUnixFileMode(folder) & 0b111_111) == 0;
 

@@ -72,7 +72,7 @@ public sealed class WorkAreas
         if (item is { Kind: not CaseKind.Delivery, CheckIns: 0 })
             item = item with { State = CaseState.Closed };
         step.Commit(item, Operation.Cancel, $"The checkout to {before.Tester} was cancelled, and its work area removed.");
-        step.Own(new Tidy(() => Disk.Delete(before.WorkArea!)));
+        step.Own(new Tidy(() => WorkAreaFolder.ClearAway(step, before.WorkArea!)));
         if (!item.IsOpen)
             step.ClearAway(item);
         return item;

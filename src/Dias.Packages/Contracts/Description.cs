@@ -39,29 +39,32 @@ public sealed record Description
     public string? ParentId { get; init; }
 
     /// <summary>This description, with its gaps filled from another.</summary>
-    public Description Or(Description? other) => other is null ? this : Combine(other, (own, theirs) => own ?? theirs);
+    public Description Or(Description? other) => other is null ? this : Map(field => field(this) ?? field(other));
+
+    /// <summary>This description, with the fields that an edit changed. So two people who edit different fields both have their way.</summary>
+    public Description WithChanges(Description before, Description after) => Map(field => field(after) == field(before) ? field(this) : field(after));
 
     /// <summary>Trimmed, fit for XML, and with null for what is blank or is no date.</summary>
-    public Description Tidy() => Combine(this, (text, _) => string.IsNullOrWhiteSpace(text) ? null : SafeText.Paragraphs(text.Trim())) with
+    public Description Tidy() => Map(field => field(this)?.Trim() is { Length: > 0 } text ? SafeText.Paragraphs(text) : null) with
     {
         StartDate = PartialDate.From(StartDate),
         EndDate = PartialDate.From(EndDate),
     };
 
-    private Description Combine(Description other, Func<string?, string?, string?> pick) => new()
+    private static Description Map(Func<Func<Description, string?>, string?> pick) => new()
     {
-        Title = pick(Title, other.Title),
-        Creator = pick(Creator, other.Creator),
-        Submitter = pick(Submitter, other.Submitter),
-        Producer = pick(Producer, other.Producer),
-        Owner = pick(Owner, other.Owner),
-        StartDate = pick(StartDate, other.StartDate),
-        EndDate = pick(EndDate, other.EndDate),
-        Summary = pick(Summary, other.Summary),
-        ReferenceCode = pick(ReferenceCode, other.ReferenceCode),
-        Agreement = pick(Agreement, other.Agreement),
-        SourceSystem = pick(SourceSystem, other.SourceSystem),
-        SourceId = pick(SourceId, other.SourceId),
-        ParentId = pick(ParentId, other.ParentId),
+        Title = pick(d => d.Title),
+        Creator = pick(d => d.Creator),
+        Submitter = pick(d => d.Submitter),
+        Producer = pick(d => d.Producer),
+        Owner = pick(d => d.Owner),
+        StartDate = pick(d => d.StartDate),
+        EndDate = pick(d => d.EndDate),
+        Summary = pick(d => d.Summary),
+        ReferenceCode = pick(d => d.ReferenceCode),
+        Agreement = pick(d => d.Agreement),
+        SourceSystem = pick(d => d.SourceSystem),
+        SourceId = pick(d => d.SourceId),
+        ParentId = pick(d => d.ParentId),
     };
 }

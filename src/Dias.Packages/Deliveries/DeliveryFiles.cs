@@ -12,6 +12,9 @@ public sealed record DeliveryFiles(string Package, IReadOnlyList<PackageFile> Co
     /// <summary>A folder with more files than this around a tar is content, not an envelope.</summary>
     private const int MostCompanions = 20;
 
+    /// <summary>Whether a file of this name, beside a package, is taken for its info file, checksum or signature.</summary>
+    public static bool IsCompanionName(string name) => SidecarEndings.Append(".xml").Any(ending => name.EndsWith(ending, StringComparison.OrdinalIgnoreCase));
+
     private static readonly string[] PackageMarks = ["dias-mets.xml", "mets.xml", "METS.xml", "bagit.txt"];
 
     /// <summary>The companions that were found on disk, by their full paths.</summary>

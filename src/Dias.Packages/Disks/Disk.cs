@@ -39,6 +39,22 @@ public static class Disk
             throw Libc.Failure(from);
     }
 
+    /// <summary>Whether the account may move a file or folder into another folder. Only Linux is asked; elsewhere the move itself must tell.</summary>
+    public static bool MayMove(string path)
+    {
+        if (!OperatingSystem.IsLinux())
+            return true;
+        static bool MayWrite(string folder) => Libc.access(Libc.Name(folder), Libc.MayWrite) == 0;
+        var parent = Path.GetDirectoryName(path)!;
+        var isGuarded = File.GetUnixFileMode(parent).HasFlag(UnixFileMode.StickyBit) && Account.Current != 0 && !Account.Owns(parent) && !Account.Owns(path);
+        // A folder that is moved gets a new "..", which takes the right to write to it.
+        return !isGuarded && MayWrite(parent) && (DiskEntry.At(path)?.Type != EntryType.Folder || MayWrite(path));
+    }
+
+    /// <summary>The room left on a folder's volume. Null for a Windows share without a drive letter, which <see cref="DriveInfo"/> refuses.</summary>
+    public static long? FreeBytes(string folder) =>
+        OperatingSystem.IsWindows() && Path.GetFullPath(folder).StartsWith(@"\\", StringComparison.Ordinal) ? null : new DriveInfo(folder).AvailableFreeSpace;
+
     /// <summary>Removes a file, a link, or a folder with all in it. A missing one is no error.</summary>
     public static void Delete(string path)
     {

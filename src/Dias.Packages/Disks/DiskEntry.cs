@@ -35,7 +35,8 @@ public readonly record struct DiskEntry(string Name, EntryType Type, long Size, 
             }
         }
         FileSystemInfo info = Directory.Exists(path) ? new DirectoryInfo(path) : new FileInfo(path);
-        return info.Exists ? From((followLink ? info.ResolveLinkTarget(returnFinalTarget: true) : null) ?? info) : null;
+        var found = (followLink && info.Exists ? info.ResolveLinkTarget(returnFinalTarget: true) : null) ?? info;
+        return found.Exists ? From(found) : null;
     }
 
     internal static EntryType TypeOfMode(int mode) => (mode & 0xF000) switch

@@ -11,7 +11,7 @@ internal static unsafe partial class Libc
 {
     public const int CurrentFolder = -100, NoFollow = 0x100, EmptyPath = 0x1000, BasicStats = 0x7FF;
     public const int WriteOnly = 1, Create = 0x40, Exclusive = 0x80, NonBlocking = 0x800, CloseOnExec = 0x80000;
-    public const int DontNeed = 4;
+    public const int DontNeed = 4, MayWrite = 2;
 
     /// <summary>Linux: O_NOFOLLOW is the one flag used here whose value depends on the architecture.</summary>
     public static int OpenNoFollow { get; } =
@@ -42,6 +42,9 @@ internal static unsafe partial class Libc
 
     [LibraryImport("libc", SetLastError = true)]
     public static partial int fsync(SafeFileHandle file);
+
+    [LibraryImport("libc")]
+    public static partial int access(byte[] path, int mode);
 
     [LibraryImport("libc", SetLastError = true)]
     public static partial int link(byte[] existing, byte[] added);

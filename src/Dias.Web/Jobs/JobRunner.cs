@@ -72,7 +72,7 @@ internal sealed class JobRunner(IServiceProvider services, DiasDepot depot, Serv
         catch (Exception e)
         {
             log.JobBroke(e, row.Id, row.Kind);
-            (row.State, row.Error) = (JobState.Failed, SafeText.Paragraphs(e is IOException ? e.Message : e.GetBaseException().Message));
+            (row.State, row.Error) = (JobState.Failed, SafeText.Paragraphs(e is IOException or UnauthorizedAccessException ? e.Message : e.GetBaseException().Message));
         }
         await End(row);
         uploads.Unstage(row.Id);

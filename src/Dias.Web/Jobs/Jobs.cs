@@ -69,6 +69,15 @@ internal sealed class Jobs(DiasDepot depot, ServerDatabase database, Uploads upl
 
     public async Task<Job> GetAsync(Caller caller, Guid id) => (await Row(caller, id, othersFor: Roles.Overseers)).ToJob();
 
+    /// <summary>The job of this kind and label that ended last, if any.</summary>
+    public async Task<Job?> LastEndedAsync(Caller caller, string kind, string label)
+    {
+        await using var db = database.Connect();
+        var latest = await db.Jobs.Where(row => row.Kind == kind && row.Label == label && row.Ended != null)
+            .OrderByDescending(row => row.Ended).Select(row => (Guid?)row.Id).FirstOrDefaultAsync();
+        return latest is { } id ? await GetAsync(caller, id) : null;
+    }
+
     /// <summary>Gives the job when it has ended, and tells <paramref name="changed"/> of each step on the way. Cancelling stops only the waiting.</summary>
     public async Task<Job> WaitAsync(Caller caller, Guid id, Action<Job>? changed = null, CancellationToken cancellation = default)
     {
@@ -89,8 +98,8 @@ internal sealed class Jobs(DiasDepot depot, ServerDatabase database, Uploads upl
     /// Starts a job for someone who waits at a form, and throws its refusal as if they had called the operation. A refused job
     /// is forgotten, since the form shows why and the operations log has it.
     /// </summary>
-    /// <returns>False if it has not succeeded when the patience has run out. The list of jobs then shows how it goes.</returns>
-    public async Task<bool> RunAsync(Caller caller, JobOrder order, TimeSpan patience)
+    /// <returns>The job as it ended, or as it began if the patience has run out.</returns>
+    public async Task<Job> RunAsync(Caller caller, JobOrder order, TimeSpan patience)
     {
         var job = await StartAsync(caller, order);
         using var waiting = new CancellationTokenSource(patience);
@@ -100,10 +109,10 @@ internal sealed class Jobs(DiasDepot depot, ServerDatabase database, Uploads upl
         }
         catch (OperationCanceledException) when (waiting.IsCancellationRequested)
         {
-            return false;
+            return job;
         }
         if (job.Refusal is not { } refusal)
-            return job.State == JobState.Succeeded;
+            return job;
         await using var db = database.Connect();
         await db.Jobs.Where(row => row.Id == job.Id).ExecuteDeleteAsync();
         foreach (var upload in order.UsedUploads)

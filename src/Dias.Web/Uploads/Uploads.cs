@@ -35,7 +35,7 @@ internal sealed class Uploads(DiasDepot depot, ServerSettings settings)
         if (Directory.EnumerateDirectories(shelf).Count() >= MostPerUser)
             throw new RefusedException(Refusal.OutOfOrder, $"You have {MostPerUser} uploads waiting. Use or delete some, or pack the files in one archive.");
         // The delivery is copied to the controlled area before its upload is removed.
-        if (new DriveInfo(shelf).AvailableFreeSpace / 2 < size)
+        if (Disk.FreeBytes(shelf) / 2 < size)
             throw new RefusedException(Refusal.OutOfOrder, $"The depot has no room for {size} bytes and their copy. Tell its administrator.");
         var upload = new Upload(Guid.NewGuid(), path.Value, size, caller.Name);
         Directory.CreateDirectory(Folder(caller, upload.Id));

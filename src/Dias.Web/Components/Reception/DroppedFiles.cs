@@ -27,6 +27,5 @@ internal static class DroppedFiles
 
     private static string Stem(List<Upload> delivery) => Path.GetFileNameWithoutExtension(UploadZone.TopName(delivery[0]));
 
-    private static bool IsCompanion(Upload upload) =>
-        !upload.Name.Contains('/') && DeliveryFiles.SidecarEndings.Append(".xml").Any(ending => upload.Name.EndsWith(ending, StringComparison.OrdinalIgnoreCase));
+    private static bool IsCompanion(Upload upload) => !upload.Name.Contains('/') && DeliveryFiles.IsCompanionName(upload.Name);
 }

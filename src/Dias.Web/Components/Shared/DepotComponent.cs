@@ -88,8 +88,11 @@ public abstract class DepotComponent : ComponentBase
     /// <summary>As <see cref="DoAsync"/>, for an edit that is mostly quick, but writes to storage or removes files and so runs as a job.</summary>
     internal Task EditAsync(string done, JobOrder order) => ChangeAsync(null, async () =>
     {
-        if (await Jobs.RunAsync(Caller, order, EditPatience))
+        var job = await Jobs.RunAsync(Caller, order, EditPatience);
+        if (job.State == JobState.Succeeded)
             Feedback.Done(done);
+        else if (job.Error is { } error)
+            Feedback.Failed(Problem.Unexpected() with { Message = error });
         else
             Feedback.Inform(Texts.T["This takes a while. The page Jobs shows how it goes."]);
     });

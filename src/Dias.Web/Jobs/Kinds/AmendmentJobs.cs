@@ -21,10 +21,7 @@ internal sealed record DescribeJob(Guid Id, Description Description, string? Rea
 
     public override JobResult Run(JobContext job) => Amend(job, "change-metadata", "Changed the description.", caller => job.Depot.Maintenance.Describe(caller, Id, Merge, Reason));
 
-    private Description Merge(Description current) => Seen is null
-        ? Description
-        : Components.Descriptions.DescriptionField.All.Where(field => field.Get(Description) != field.Get(Seen))
-            .Aggregate(current, (merged, field) => field.With(merged, field.Get(Description)));
+    private Description Merge(Description current) => Seen is null ? Description : current.WithChanges(Seen, Description);
 }
 
 /// <summary>Takes the description from uploaded EAD and EAC-CPF.</summary>

@@ -51,7 +51,7 @@ internal sealed record ReceiveDropJob(string Name, DeliveryTerms? Terms = null) 
     public override JobResult Run(JobContext job) => job.Services.GetRequiredService<DropFolder>().Receive(job.Caller, Name, Terms?.For(Name)) switch
     {
         { Received: { } received } => JobResults.Of(received),
-        { Refusal: { } why } => throw new RefusedException(Refusal.BadPackage, why),
+        { Refusal: { } why } result => throw new RefusedException(result.IsStuck ? Refusal.OutOfOrder : Refusal.BadPackage, why),
         _ => throw new RefusedException(Refusal.NotFound, $"The drop folder has no '{Name}', or someone else is receiving it."),
     };
 }

@@ -1,24 +1,15 @@
-using System.Diagnostics.CodeAnalysis;
 using Microsoft.EntityFrameworkCore;
-using Quartz;
 
 namespace Dias.Web;
 
 /// <summary>Starts a harvest of each Dataverse source when it is due, unless one of that source is still queued or running.</summary>
 internal sealed class ScheduledHarvests(DiasDepot depot, Jobs jobs, ServerDatabase database) : IRecurringTask
 {
-    /// <summary>Takes the five fields of a crontab, or Quartz's form with seconds first.</summary>
-    public static bool TryParse(string? schedule, [NotNullWhen(true)] out CronExpression? cron)
-    {
-        var fields = schedule?.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries) ?? [];
-        return CronExpression.TryParse(string.Join(' ', fields), fields.Length == 5 ? CronFormat.Unix : CronFormat.Quartz, out cron);
-    }
-
     public IEnumerable<Schedule> Schedules()
     {
         foreach (var source in depot.Dataverse.Sources(Jobs.Scheduler))
         {
-            if (TryParse(source.Schedule, out var cron))
+            if (Cron.TryParse(source.Schedule, out var cron))
                 yield return Schedule.At(cron.ToString(), source.Name);
         }
     }
