@@ -28,13 +28,14 @@ internal sealed record JobContext(Guid Id, Caller Caller, IServiceProvider Servi
     /// <summary>The case as an earlier run of the job left it. Null on the first run.</summary>
     public Case? LeftBehind(Guid id) => IsRerun ? FindCase(id) : null;
 
+    /// <summary>Null if the id is unknown, or is that of an AIC with no open case.</summary>
     public Case? FindCase(Guid id)
     {
         try
         {
             return Depot.Cases.Get(Caller, id);
         }
-        catch (RefusedException e) when (e.Reason == Refusal.NotFound)
+        catch (RefusedException e) when (e.Reason is Refusal.NotFound or Refusal.OutOfOrder)
         {
             return null;
         }
