@@ -30,8 +30,9 @@ public sealed class FormatCorpusTests
     [Fact]
     public void The_built_in_formats_have_the_names_and_versions_of_the_registry()
     {
+        var pronom = Pronom;
         Assert.True(FormatIdentifier.BuiltIn.Formats.Count >= 100);
-        Assert.All(FormatIdentifier.BuiltIn.Formats, own => Assert.Equal((Pronom.Find(own.Puid)?.Name, Pronom.Find(own.Puid)?.Version), (own.Name, own.Version)));
+        Assert.All(FormatIdentifier.BuiltIn.Formats, own => Assert.Equal((pronom.Find(own.Puid)?.Name, pronom.Find(own.Puid)?.Version), (own.Name, own.Version)));
     }
 
     [Fact]

@@ -240,6 +240,9 @@ public sealed class PackageSourceTests : IDisposable
         // Fixed times give the same bytes in each run.
         foreach (var path in Directory.GetFileSystemEntries(_temp["sak"], "*", SearchOption.AllDirectories).Append(_temp["sak"]))
             File.SetLastWriteTimeUtc(path, new DateTime(2020, 5, 17, 0, 0, 0, DateTimeKind.Utc));
+        // A packer's name begins with the compressor that tar or the shell calls on.
+        if (Packers[packer][0] is "tar" or "sh")
+            Needs.Program(packer.Split('-')[0]);
         var start = Tool.Start(Packers[packer][0], Packers[packer][1..]);
         (start.WorkingDirectory, start.Environment["LC_ALL"]) = (_temp.Path, "C.UTF-8");
         Tool.Run(start).Succeeded();
